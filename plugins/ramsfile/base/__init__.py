@@ -1,0 +1,1 @@
+"""What each layer needs: errors, limits, texts, problems and safe writing."""

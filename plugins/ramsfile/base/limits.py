@@ -1,0 +1,30 @@
+"""Limits on input, set well above real use. The manual's table is made from this file."""
+
+MEGABYTE = 1_000_000
+
+DOCUMENT_BYTES = 5 * MEGABYTE
+"""Bytes in one Markdown document or sign-off file."""
+DOCUMENTS = 50_000
+"""Documents in one RAMS file."""
+NESTING = 50
+"""Levels of nesting in YAML, XML and success logic."""
+YAML_VALUES = 500_000
+"""Values in one frontmatter, with each alias counted at its full size."""
+PARAGRAPH_CHARACTERS = 100_000
+"""Characters of Markdown without a blank line."""
+INHERITANCE_DEPTH = 50
+"""Steps in a chain of `extends`."""
+DATA_BYTES = 50 * MEGABYTE
+"""Bytes in one image, Open-PSA file, workbook, failure log or source file."""
+EVIDENCE_BYTES = 500 * MEGABYTE
+"""Bytes in one evidence file."""
+WORKBOOK_UNPACKED_BYTES = 200 * MEGABYTE
+"""Bytes in a workbook once unpacked."""
+SHEET_CELLS = 3_000_000
+"""Cells in one workbook or CSV file."""
+COMMON_CAUSE_MEMBERS = 12
+"""Members of an MGL, alpha or phi group, each subset of which is an event."""
+BDD_NODES = 10_000_000
+"""BDD nodes for one fault tree. Raise it with `node_limit` in the dossier, or `tree --node-limit`."""
+DRAWN_GATES = 400
+"""Gates of a tree that are drawn. A larger tree is still solved."""

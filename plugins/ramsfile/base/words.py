@@ -1,0 +1,57 @@
+"""Matching names as people spell them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import lru_cache
+
+_NOT_SIGNIFICANT = re.compile(r"[\s_.,:*`()/'\"‘’“”„\u2010-\u2015−\u0300-\u036f\u00ad\u200b\ufeff-]")
+PLACEHOLDER_WORDS = (
+    r"to ?do|fixme|t\.?b\.?[dc]|n\.?t\.?b|xxx+(?!x)|to be (?:done|determined|written)"
+    r"|nog (?:in te vullen|invullen|te bepalen)|nader te bepalen|volgt(?: nog)?"
+)
+_PLACEHOLDER = re.compile(rf"[\W_]*+(?:(?:{PLACEHOLDER_WORDS})[\W_]*+)*", re.IGNORECASE)
+_NOTE_TO_SELF = re.compile(r"[\W_]{0,5}(?:(?:TODO|TBD|FIXME)\b|(?i:todo|tbd|n\.t\.b\.?)\s*:)[^\n]*")
+_LONGEST_PLACEHOLDER = 200
+
+
+@lru_cache(maxsize=4096)
+def fold(name: str) -> str:
+    """`name` without letter case, accents, spaces and punctuation: "Sil 2" and "SIL-2" fold alike."""
+    return _NOT_SIGNIFICANT.sub("", unicodedata.normalize("NFKD", name).casefold())
+
+
+def closest(name: str, candidates: Iterable[str]) -> str | None:
+    """The candidate that `name` is most likely a slip for."""
+    by_fold = {fold(candidate): candidate for candidate in candidates}
+    matches = get_close_matches(fold(name[:100]), by_fold, n=1, cutoff=0.7)
+    return by_fold[matches[0]] if matches else None
+
+
+def is_placeholder(text: str) -> bool:
+    """Whether `text` only marks a place where something has yet to be written."""
+    text = text.strip()
+    if _NOTE_TO_SELF.fullmatch(text):
+        return True
+    if len(text) > _LONGEST_PLACEHOLDER:
+        return not any(map(str.isalnum, text))
+    return _PLACEHOLDER.fullmatch(text) is not None
+
+
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_ODD_BREAK = re.compile("[\r\x0b\x0c\x85\u2028\u2029]")
+
+
+def printable(text: str) -> str:
+    """`text` without characters that steer a terminal, reverse the writing direction or are illegal in XML."""
+    return _CONTROL.sub("\ufffd", _ODD_BREAK.sub(" ", text))
+
+
+def one_line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+def shorten(text: str, length: int = 60) -> str:
+    text = one_line(text)
+    return text if len(text) <= length else text[: length - 1] + "…"

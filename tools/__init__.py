@@ -1,0 +1,1 @@
+"""Development tools: they write the files that derive from `schema/` and from the code."""
