@@ -1,0 +1,1 @@
+"""Pure arithmetic: TOPAAS, fault trees and second opinions."""

@@ -1,0 +1,57 @@
+"""The Bishop–Bloomfield bound on the failure rate after a period of use, forwards and in reverse."""
+
+import math
+from dataclasses import dataclass
+
+HOURS_PER_YEAR = 8766
+_PER_YEAR = {"hours": HOURS_PER_YEAR, "days": 365.25, "weeks": 365.25 / 7, "months": 12, "years": 1}
+
+
+@dataclass(frozen=True)
+class Bound:
+    """Rates and the target are per `unit`."""
+
+    defects: float
+    period: float
+    unit: str
+    failures_per_fix: float = 1
+    target: float | None = None
+
+    @property
+    def worst(self) -> float:
+        return self.defects * self.failures_per_fix / (math.e * self.period)
+
+    @property
+    def best(self) -> float:
+        return self.worst / 10
+
+    @property
+    def defects_allowed(self) -> tuple[float, float] | None:
+        """The defects that the target allows in the worst case and in the best."""
+        if self.target is None:
+            return None
+        fewest = self.target * math.e * self.period / self.failures_per_fix
+        return fewest, fewest * 10
+
+    @property
+    def period_needed(self) -> int | None:
+        """The use or testing after which the worst case meets the target."""
+        return None if self.target is None else math.ceil(self.defects * self.failures_per_fix / (math.e * self.target))
+
+
+def sil_target(sil: int, unit: str) -> float:
+    """The top of a SIL's band, per demand, per hour or per year."""
+    if unit == "demands":
+        return float(f"1e-{sil}")
+    return float(f"1e-{sil + 4}") * HOURS_PER_YEAR / _PER_YEAR[unit]
+
+
+def per_demand(rate: float, unit: str, demands_per_year: float | None) -> float | None:
+    """A rate as a probability per demand. None for a rate in time, unless the user gave a demand rate."""
+    if unit == "demands":
+        return min(1.0, rate)
+    return None if demands_per_year is None else min(1.0, rate * _PER_YEAR[unit] / demands_per_year)
+
+
+def days_in(unit: str) -> float:
+    return _PER_YEAR["days"] / _PER_YEAR[unit]

@@ -1,0 +1,1 @@
+"""Exact fault-tree analysis."""
