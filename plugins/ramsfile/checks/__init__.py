@@ -1,0 +1,1 @@
+"""The rules. Each check yields problems; texts/rules.toml says how grave they are."""

@@ -1,0 +1,1 @@
+"""Documents joined into one RAMS file: ids, inheritance and references resolved."""

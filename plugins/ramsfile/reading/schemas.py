@@ -1,0 +1,47 @@
+"""The published JSON Schemas, and validation against them."""
+
+import json
+from collections.abc import Iterator
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, Any
+
+import jsonschema_rs
+
+from ramsfile.base.resources import SCHEMA
+
+if TYPE_CHECKING:
+    from jsonschema import Draft202012Validator, ValidationError
+
+KINDS = ("dossier", "evidence", "profile", "tub", "task", "fault-tree")
+FORMAT = 1
+
+
+@cache
+def definitions(kind: str) -> Any:
+    return json.loads((SCHEMA / "json" / f"{kind}.schema.json").read_text(encoding="utf-8"))["$defs"]
+
+
+class Validator:
+    """`jsonschema` says what is wrong. A much faster validator first screens out the data with which nothing is."""
+
+    def __init__(self, schema: dict[str, Any]) -> None:
+        self.schema = schema
+        self._screen = jsonschema_rs.Draft202012Validator(schema, validate_formats=False)
+
+    def accepts(self, data: Any) -> bool:
+        return self._screen.is_valid(data)
+
+    def errors(self, data: Any) -> Iterator["ValidationError"]:
+        if not self.accepts(data):
+            yield from self._explainer.iter_errors(data)
+
+    @cached_property
+    def _explainer(self) -> "Draft202012Validator":
+        from jsonschema import Draft202012Validator
+
+        return Draft202012Validator(self.schema)
+
+
+@cache
+def shape_validator(kind: str) -> Validator:
+    return Validator(definitions(kind)["shape"])

@@ -1,0 +1,1 @@
+"""Scores, top events and findings: what the commands and the pages show."""
