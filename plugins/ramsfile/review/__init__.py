@@ -1,0 +1,1 @@
+"""What git adds: differences between revisions, and history."""

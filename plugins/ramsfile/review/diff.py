@@ -1,0 +1,154 @@
+"""What a change between two revisions means."""
+
+import math
+import posixpath
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ramsfile.base.errors import RamsFileError
+from ramsfile.base.texts import Language
+from ramsfile.model.library import read_library
+from ramsfile.reading.git import Git
+from ramsfile.reading.locate import Location
+from ramsfile.reading.revisions import Objects, Revision, Snapshot
+from ramsfile.results.analysis import Analysis, analyse
+from ramsfile.results.findings import Finding
+from ramsfile.review.changes import Change, State, compare, got_worse
+
+
+@dataclass(frozen=True)
+class TreeChange:
+    id: str
+    title: str
+    kind: str
+    before: float | None
+    after: float | None
+    requirement: float | None
+    meets_requirement: bool | None
+
+
+@dataclass(frozen=True)
+class SignOffChange:
+    tub: str
+    by: str
+    date: str
+    kind: str
+    """`stale`, `added` or `removed`."""
+    changed: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Difference:
+    base: str
+    head: str | None
+    """None for the working tree."""
+    language: Language
+    tubs: list[Change]
+    trees: list[TreeChange]
+    new_findings: list[Finding]
+    gone_findings: list[Finding]
+    newly_accepted: list[Finding]
+    sign_offs: list[SignOffChange]
+
+    @property
+    def is_empty(self) -> bool:
+        return not (
+            self.tubs or self.trees or self.new_findings or self.gone_findings or self.newly_accepted or self.sign_offs
+        )
+
+    @property
+    def anything_worse(self) -> bool:
+        trees = (got_worse(tree.before, tree.after) for tree in self.trees if tree.kind == "changed")
+        return any(change.q_worse for change in self.tubs) or any(trees)
+
+
+def difference(location: Location, base: str, head: str | None) -> Difference:
+    if location.repository is None:
+        raise RamsFileError(f"{location.root} is not in a git repository. Run `git init` and commit it first.")
+    with Git(location.repository) as git:
+        objects = Objects(git)
+        base_id, head_id = git.resolve(base), None if head is None else git.resolve(head)
+        after = _analysis_at(objects, head_id, location) if head_id else analyse(location)
+        before = _analysis_at(objects, base_id, location, after.language)
+        return Difference(
+            base=base_id,
+            head=head_id,
+            language=after.language,
+            tubs=_tub_changes(before, after),
+            trees=_tree_changes(before, after),
+            new_findings=_lacking(after.findings, before.findings),
+            gone_findings=_lacking(before.findings, after.findings),
+            newly_accepted=_lacking(after.accepted, before.accepted),
+            sign_offs=_sign_off_changes(before, after),
+        )
+
+
+def _analysis_at(objects: Objects, commit: str, location: Location, language: Language | None = None) -> Analysis:
+    snapshot = Snapshot().after(objects.git.files(commit))
+    prefix = location.source().prefix
+    if objects.dossier_in(snapshot, prefix) is None:
+        # The RAMS file may have moved: look for a dossier among the files that are gone.
+        gone = (path for path in sorted(snapshot.paths_under("")) if not (objects.git.top / path).exists())
+        prefix = next(
+            (posixpath.dirname(path) for path in gone if objects.is_dossier(path, snapshot.blob(path))), prefix
+        )
+    library = read_library(Revision(objects, snapshot, prefix))
+    library.language = language or library.language
+    library.alone = not library.documents  # before the RAMS file existed, its lack of a dossier was no finding
+    return Analysis(library)
+
+
+def _tub_changes(before: Analysis, after: Analysis) -> list[Change]:
+    old, new = ({tub.id: State.of(tub.rating) for tub in analysis.tubs} for analysis in (before, after))
+    changes = (compare(name, old.get(name), new.get(name)) for name in {*old, *new})
+    return sorted(
+        filter(None, changes), key=lambda each: (not each.q_worse, not each.q_moved, not each.answers, each.id)
+    )
+
+
+def _tree_changes(before: Analysis, after: Analysis) -> list[TreeChange]:
+    old, new = ({tree.id: tree for tree in analysis.trees} for analysis in (before, after))
+    changes = []
+    for name, tree in sorted({**old, **new}.items()):
+        was, now = (side[name].probability if name in side else None for side in (old, new))
+        kind = "added" if name not in old else "removed" if name not in new else "changed"
+        # Another order of gates multiplies in another order, which moves the last digit.
+        same = was == now or (was is not None and now is not None and math.isclose(was, now, rel_tol=1e-9))
+        if kind != "changed" or not same or old[name].requirement != tree.requirement:
+            changes.append(
+                TreeChange(
+                    name, tree.title, kind, was, now, tree.requirement, tree.meets_requirement if name in new else None
+                )
+            )
+    return changes
+
+
+def _lacking(these: Sequence[Finding], others: Sequence[Finding]) -> list[Finding]:
+    """Those that the other side lacks, wherever they stand: a moved finding is the same finding."""
+
+    def key(finding: Finding) -> tuple[object, ...]:
+        return finding.rule, finding.severity, finding.document, finding.aspect, finding.message, finding.accepted
+
+    left = Counter(map(key, others))
+    found = []
+    for finding in these:
+        left[key(finding)] -= 1
+        if left[key(finding)] < 0:
+            found.append(finding)
+    return found
+
+
+def _sign_off_changes(before: Analysis, after: Analysis) -> list[SignOffChange]:
+    old, new = (
+        {(tub.id, each.approval.key): each for tub in side.tubs for each in tub.sign_offs} for side in (before, after)
+    )
+    changes = []
+    for key, each in {**old, **new}.items():
+        went_stale = key in new and not each.valid and (key not in old or old[key].valid)
+        kind = "stale" if went_stale else "added" if key not in old else "removed" if key not in new else None
+        if kind:
+            changes.append(
+                SignOffChange(key[0], each.approval.by, each.approval.date, kind, each.changed if went_stale else ())
+            )
+    return changes

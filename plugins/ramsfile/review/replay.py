@@ -1,0 +1,216 @@
+"""Replays the commits, working out anew only the TUBs that each commit can have touched."""
+
+import posixpath
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
+
+from ramsfile.model.approvals import read_approvals
+from ramsfile.model.assessments import Resolver
+from ramsfile.model.fingerprints import MISSING, changed_parts, evidence_parts
+from ramsfile.model.library import Library, document_from
+from ramsfile.reading.documents import PAGE, Document
+from ramsfile.reading.git import Blob, Commit, Edit
+from ramsfile.reading.revisions import Objects, Revision, Snapshot
+from ramsfile.reading.sources import is_approval_name, is_document_name
+from ramsfile.results.rating import rate
+from ramsfile.review.changes import Change, State, compare
+
+_DOCUMENTS_KEPT = 1024
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    state: State
+    """While the TUB cannot be read, this keeps the parts of its last readable state."""
+    since: Mapping[str, Commit | None]
+    """The commit that gave each part its content. None if that lies before a shallow clone's first commit."""
+    rests_on: frozenset[str]
+    """Document ids, evidence ids and file names, each with a letter before it that says which."""
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The RAMS file after one commit."""
+
+    snapshot: Snapshot = field(default_factory=Snapshot)
+    root: str | None = None
+    documents: Mapping[str, Document] = field(default_factory=dict)
+    records: Mapping[str, Record] = field(default_factory=dict)
+    approvals: Mapping[tuple[object, ...], Commit | None] = field(default_factory=dict)
+    """The commit that added each approval, by its file and its key."""
+    settings: tuple[object, ...] = ()
+    evidence: Mapping[str, tuple[Mapping[str, Any], Commit | None]] = field(default_factory=dict)
+    """Each item's parts, and the commit that gave it those."""
+
+
+@dataclass(frozen=True)
+class Step:
+    commit: Commit
+    stage: Stage
+    changes: Sequence[Change]
+    touches_file: bool
+
+
+class Replay:
+    def __init__(self, objects: Objects, commits: Sequence[Commit], root: str, shallow: bool) -> None:
+        self.objects, self.commits, self.shallow = objects, commits, shallow
+        self.edits = objects.git.edits(commits)
+        self.roots = self._roots(root)
+        # A merge brings in what its branch has just read.
+        self._document = lru_cache(maxsize=_DOCUMENTS_KEPT)(self._read_document)
+
+    def _roots(self, present: str) -> list[str]:
+        """The RAMS file's folder, then those that it was moved from: a dossier went there as one came here."""
+        roots = [present]
+        deleting = [commit for commit in self.commits if any(blob is None for _, blob in self.edits[commit.id])]
+        for commit in reversed(deleting):
+            edits = self.edits[commit.id]
+            if commit.parents and any(
+                posixpath.dirname(path) in roots and self.objects.is_dossier(path, blob) for path, blob in edits
+            ):
+                earlier = dict(self.objects.git.files(commit.parents[0]))
+                gone = (
+                    path for path, blob in edits if blob is None and self.objects.is_dossier(path, earlier.get(path))
+                )
+                roots += [folder for path in gone if (folder := posixpath.dirname(path)) not in roots]
+        return roots
+
+    def steps(self) -> Iterator[Step]:
+        children = Counter(parent for commit in self.commits for parent in commit.parents)
+        stages: dict[str, Stage] = {}
+        for commit in self.commits:
+            step = self._step(commit, [stages[parent] for parent in commit.parents] or [Stage()])
+            stages[commit.id] = step.stage
+            for parent in commit.parents:
+                children[parent] -= 1
+                if not children[parent]:
+                    del stages[parent]
+            yield step
+
+    def _read_document(self, name: str, blob: Blob) -> Document:
+        return document_from(self._source, name)
+
+    def _step(self, commit: Commit, parents: list[Stage]) -> Step:
+        first, edits = parents[0], self.edits.pop(commit.id)
+        snapshot = first.snapshot.after(edits)
+        root = self._root(snapshot)
+        self._source = source = Revision(self.objects, snapshot, root)
+        if root != first.root:
+            first = replace(first, documents={}, settings=())
+            edits = [(path, snapshot.blob(path)) for path in snapshot.paths_under(root)]
+        named: list[Edit] = [(source.name_of(path), blob) for path, blob in edits]
+        inside = [(name, blob) for name, blob in named if not name.startswith("../")]
+        touched = {f"f{name}" for name, _ in named}
+        if any(first.snapshot.blob(path) is None for path, _ in edits):
+            touched.add(f"f{MISSING}")
+        documents = dict(first.documents)
+        for name, blob in (edit for edit in inside if is_document_name(edit[0])):
+            old = documents.pop(name, None)
+            if blob:
+                documents[name] = self._document(name, blob)
+            touched |= _touched_by(old, documents.get(name))
+        library = Library(source, documents.values())
+        settings = library.method.edition, library.is_draft(), library.in_doubt
+        # What a shallow clone's first commit holds was not made by that commit.
+        author = None if self.shallow and not commit.parents else commit
+        everything = settings != first.settings
+        affected = {
+            name for name, record in first.records.items() if everything or not touched.isdisjoint(record.rests_on)
+        }
+        affected |= {tub.id for tub in library.of_kind("tub") if everything or f"d{tub.id}" in touched}
+        records, changes = dict(first.records), []
+        resolver = Resolver(library)
+        for name in sorted(affected):
+            earlier = [parent.records.get(name) for parent in parents]
+            records.pop(name, None)
+            if (document := library.named(name, "tub")) and (document.kind == "tub" or any(earlier)):
+                records[name] = _record(document, resolver, earlier, author)
+            if author and (change := _change(name, earlier, records.get(name))):
+                changes.append(change)
+        approvals = self._approvals(source, inside, parents, author)
+        evidence = first.evidence
+        if any(name[0] == "e" for name in touched) or any(
+            name not in documents or documents[name].kind == PAGE for name, _ in named
+        ):
+            evidence = _evidence(library, parents, author)
+        stage = Stage(snapshot, root, documents, records, approvals, settings, evidence)
+        return Step(commit, stage, changes, bool(inside or changes))
+
+    def _root(self, snapshot: Snapshot) -> str:
+        if len(self.roots) == 1:
+            return self.roots[0]
+        return next((root for root in self.roots if self.objects.dossier_in(snapshot, root)), self.roots[-1])
+
+    def _approvals(
+        self, source: Revision, edits: list[Edit], parents: list[Stage], author: Commit | None
+    ) -> Mapping[tuple[object, ...], Commit | None]:
+        files = {name: blob for name, blob in edits if is_approval_name(name)}
+        if not files:
+            return parents[0].approvals
+        found = {key: commit for key, commit in parents[0].approvals.items() if key[0] not in files}
+        for name in (name for name, blob in files.items() if blob):
+            for approval in read_approvals(source, name)[0]:
+                key = name, *approval.key
+                found[key] = next((parent.approvals[key] for parent in parents if key in parent.approvals), author)
+        return found
+
+
+def _evidence(
+    library: Library, parents: list[Stage], author: Commit | None
+) -> dict[str, tuple[Mapping[str, Any], Commit | None]]:
+    found = {}
+    for item in library.all_evidence:
+        parts = evidence_parts(item)
+        earlier = (parent.evidence[item.id] for parent in parents if item.id in parent.evidence)
+        found[item.id] = next((each for each in earlier if each[0] == parts), (parts, author))
+    return found
+
+
+def _touched_by(old: Document | None, new: Document | None) -> set[str]:
+    versions = [document for document in (old, new) if document and document.kind != PAGE]
+    touched = {f"d{document.id.casefold()}" for document in versions} | {f"d{document.id}" for document in versions}
+    touched |= {f"d{event.casefold()}" for document in versions for event in document.data.get("events", ())}
+    was, now = (dict(document.data.get("items", ()) if document else ()) for document in (old, new))
+    return touched | {f"e{name}" for name in changed_parts(was, now)}
+
+
+def _record(document: Document, resolver: Resolver, earlier: list[Record | None], author: Commit | None) -> Record:
+    tub = resolver.resolve(document)
+    rating = rate(tub, resolver.library)
+    state = State.of(rating)
+    ids = {name.casefold() for each in tub.lineage for name in (each.id, *each.data.get("extends", ()))}
+    items = {citation.item for citation in tub.citations}
+    rests_on = frozenset(
+        (*(f"d{name}" for name in ids), *(f"e{name}" for name in items), *(f"f{name}" for name in rating.meaning.files))
+    )
+    known = [record for record in earlier if record]
+    if not state.readable:
+        return Record(
+            replace(state, parts=known[0].state.parts if known else {}), known[0].since if known else {}, rests_on
+        )
+    since = dict(known[0].since) if known else {}
+    for part in changed_parts(known[0].state.parts if known else {}, state.parts):
+        sources = (record for record in known[1:] if record.state.parts.get(part) == state.parts.get(part))
+        since[part] = next((record.since.get(part) for record in sources), author)
+    return Record(state, since, rests_on)
+
+
+def _change(name: str, earlier: list[Record | None], record: Record | None) -> Change | None:
+    """A merge is told only for what none of its parents had; the rest belongs to the commits that it merges."""
+    states, state = [each.state if each else None for each in earlier], record.state if record else None
+    if len(states) == 1:
+        return compare(name, states[0], state)
+    if any(compare(name, each, state) is None for each in states):
+        return None
+    known = [each for each in states if each]
+    if state is None or not known:
+        return compare(name, states[0], state)
+    own = [
+        part
+        for part in changed_parts(known[0].parts, state.parts)
+        if all(each.parts.get(part) != state.parts.get(part) for each in known)
+    ]
+    return compare(name, known[0], state, own) if own or all(each.figures != state.figures for each in known) else None
