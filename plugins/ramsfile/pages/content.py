@@ -1,0 +1,219 @@
+"""What a page is made of. Each string in here is plain text: only the outputs know markup."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ramsfile.model.links import Picture
+
+Tone = Literal["good", "bad", "caution", "neutral"]
+
+
+@dataclass(frozen=True, slots=True)
+class Ref:
+    """A page of the RAMS file, or a place on it."""
+
+    address: str
+    anchor: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Download:
+    path: str
+
+
+Target = Ref | Download | str
+"""A string is a web address."""
+
+
+@dataclass(slots=True)
+class Styled:
+    style: Literal["strong", "emphasis", "strike", "muted"]
+    content: "Text"
+
+
+@dataclass(slots=True)
+class Code:
+    text: str
+
+
+@dataclass(slots=True)
+class Link:
+    content: "Text"
+    target: Target
+    hint: str = ""
+
+
+@dataclass(slots=True)
+class Badge:
+    text: str
+    tone: Tone = "neutral"
+
+
+@dataclass(slots=True)
+class Image:
+    picture: Picture
+    description: str
+
+
+@dataclass(slots=True)
+class Footnote:
+    blocks: Sequence["Block"]
+
+
+@dataclass(slots=True)
+class Stands:
+    """Content that stands in for a page which the report lacks, so that references to that page lead here."""
+
+    address: str
+    content: "Text"
+
+
+class LineBreak:
+    pass
+
+
+Text = str | Styled | Code | Link | Badge | Image | Footnote | Stands | LineBreak | Sequence["Text"]
+
+
+@dataclass(slots=True)
+class Heading:
+    level: int
+    """2 for the first level below the page's title."""
+    text: str
+    anchor: str = ""
+
+
+@dataclass(slots=True)
+class Paragraph:
+    content: Text
+
+
+@dataclass(slots=True)
+class Items:
+    items: Sequence[Sequence["Block"]]
+    start: int | None = None
+    """The first number of a numbered list."""
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    title: Text
+    width: float = 1
+    """Relative to the other columns, on paper."""
+    align: Literal["left", "right", "center"] = "left"
+
+
+@dataclass(slots=True)
+class Table:
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Text]]
+    dense: bool = False
+
+
+@dataclass(slots=True)
+class Facts:
+    rows: Sequence[tuple[str, Text]]
+
+
+@dataclass(frozen=True, eq=False)
+class Choices:
+    """An aspect's answers as (label, description, value). On paper only the chosen one is printed."""
+
+    options: Sequence[tuple[str, str, str]]
+    chosen: int | None
+    chosen_word: str
+
+
+@dataclass(slots=True)
+class Figure:
+    svg: str
+    caption: str
+    width: int
+    links: Sequence[Ref] = ()
+    """The targets of the elements that carry `data-link`."""
+    anchor: str = ""
+
+
+@dataclass(slots=True)
+class Callout:
+    tone: Tone
+    title: str
+    blocks: Sequence["Block"] = ()
+
+
+@dataclass(slots=True)
+class Quote:
+    blocks: Sequence["Block"]
+
+
+@dataclass(slots=True)
+class Listing:
+    text: str
+
+
+class Rule:
+    pass
+
+
+@dataclass(slots=True)
+class OnScreen:
+    """What only the site can use, such as downloads."""
+
+    blocks: Sequence["Block"]
+
+
+Block = Heading | Paragraph | Items | Table | Facts | Choices | Figure | Callout | Quote | Listing | Rule | OnScreen
+
+
+@dataclass
+class Page:
+    address: str
+    title: str
+    blocks: list[Block] = field(default_factory=list)
+
+
+def bullets(texts: Sequence[Text]) -> list[Block]:
+    return [Items([[Paragraph(text)] for text in texts])] if texts else []
+
+
+def joined(texts: Sequence[Text], separator: Text = ", ") -> Text:
+    return [part for text in texts for part in (separator, text)][1:]
+
+
+def facts(*rows: tuple[str, Text | None]) -> list[Block]:
+    """The rows that have a value."""
+    filled = [(label, value) for label, value in rows if value]
+    return [Facts(filled)] if filled else []
+
+
+def titled(title: str, anchor: str, blocks: Sequence[Block], level: int = 2) -> list[Block]:
+    """A section, or nothing if it would be empty."""
+    return [Heading(level, title, anchor), *blocks] if blocks else []
+
+
+def strong(content: Text) -> Text:
+    return Styled("strong", content)
+
+
+def muted(content: Text) -> Text:
+    return Styled("muted", content)
+
+
+def note(text: Text) -> Block:
+    return Paragraph(muted(text))
+
+
+def plain(text: Text) -> str:
+    match text:
+        case str():
+            return text
+        case Styled() | Link() | Stands():
+            return plain(text.content)
+        case Code() | Badge():
+            return text.text
+        case Image():
+            return text.description
+        case Footnote() | LineBreak():
+            return " "
+    return "".join(map(plain, text))
