@@ -1,0 +1,3 @@
+from ramsfile.cli.main import run
+
+run()

@@ -1,0 +1,106 @@
+"""The public API: plain, frozen results, apart from the classes that work them out."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+
+from ramsfile.reading.locate import locate
+from ramsfile.results import focus
+from ramsfile.results.analysis import analyse
+from ramsfile.results.findings import Finding
+from ramsfile.results.tubs import ScoredTub
+
+__all__ = ["Answer", "FaultTree", "Finding", "RamsFile", "Tub", "load"]
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One answered aspect. `origin` is the id of the document that holds it."""
+
+    name: str
+    value: Fraction | None
+    origin: str
+
+
+@dataclass(frozen=True)
+class Tub:
+    """A TUB's results. Its figures are None if its meaning is in doubt."""
+
+    id: str
+    title: str
+    score: Fraction | None
+    substantiated_score: Fraction | None
+    q: float | None
+    quantified_by: str
+    requirement: float | None
+    provisional: bool
+    draft: bool
+    answers: Mapping[str, Answer]
+    approved_by: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class FaultTree:
+    """A top event. Its probability is None if an input has no figure."""
+
+    id: str
+    title: str
+    probability: float | None
+    requirement: float | None
+    provisional: bool
+    draft: bool
+
+
+@dataclass(frozen=True)
+class RamsFile:
+    """TUBs and trees by id, the open findings, and the accepted warnings."""
+
+    title: str
+    edition: int
+    tubs: Mapping[str, Tub]
+    trees: Mapping[str, FaultTree]
+    findings: tuple[Finding, ...]
+    accepted: tuple[Finding, ...]
+
+
+def load(path: str | os.PathLike[str] = ".") -> RamsFile:
+    """Read, check and score a RAMS file's folder, a project folder or one document.
+
+    Faults in documents are findings. `RamsFileError` is raised only if there is nothing to read at `path`.
+    """
+    location = locate(Path(path))
+    analysis = analyse(location)
+    findings = focus.findings_in_focus(location, analysis)
+    return RamsFile(
+        title=analysis.title,
+        edition=analysis.library.method.edition,
+        tubs={tub.id: _tub(tub) for tub in focus.tubs_in_focus(location, analysis)},
+        trees={
+            tree.id: FaultTree(tree.id, tree.title, tree.probability, tree.requirement, tree.provisional, tree.draft)
+            for tree in focus.trees_in_focus(location, analysis)
+        },
+        findings=tuple(finding for finding in findings if finding.accepted is None),
+        accepted=tuple(finding for finding in findings if finding.accepted is not None),
+    )
+
+
+def _tub(tub: ScoredTub) -> Tub:
+    entries = tub.assessment.entries
+    return Tub(
+        id=tub.id,
+        title=tub.title,
+        score=tub.score,
+        substantiated_score=tub.substantiated_score,
+        q=tub.q,
+        quantified_by=tub.quantified_by,
+        requirement=tub.requirement,
+        provisional=tub.provisional,
+        draft=tub.draft,
+        answers={
+            key: Answer(name, tub.values.get(key), entries[key].origin.id)
+            for key, name in tub.assessment.answers.items()
+        },
+        approved_by=tuple(dict.fromkeys(each.approval.by for each in tub.sign_offs if each.valid)),
+    )

@@ -1,0 +1,1 @@
+"""Lines and McCabe indexes from source code."""

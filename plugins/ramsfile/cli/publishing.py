@@ -1,0 +1,114 @@
+"""Commands that make a site, a report or an export."""
+
+from pathlib import Path
+
+import click
+
+from ramsfile.base import limits
+from ramsfile.base.errors import CallError
+from ramsfile.base.writing import write_files
+from ramsfile.cli import console
+from ramsfile.cli.options import ANY_PATH, EXISTING_FILE, example, opened, path_argument, refuse_errors, tell_findings
+
+_force_option = click.option(
+    "--force", is_flag=True, help="Replace the file even if ramsfile did not write it, or it was edited since."
+)
+
+
+def _kind_of(output: Path, *kinds: str) -> str:
+    kind = output.suffix.lower().lstrip(".")
+    if kind not in kinds or output.is_dir():
+        raise CallError(f"-o needs a file name that ends in {' or '.join(f'.{kind}' for kind in kinds)}.")
+    return kind
+
+
+@click.command(epilog=example("build", "build assessments -o public --no-reports"))
+@path_argument
+@click.option(
+    "--output",
+    "-o",
+    type=ANY_PATH,
+    metavar="DIR",
+    help="The site's folder. Default: `site` in the project, or else here.",
+)
+@click.option("--no-reports", is_flag=True, help="Leave out the PDF and the DOCX.")
+@click.option("--strict", is_flag=True, help="Stop on warnings too, unless they are accepted.")
+def build(path: Path, output: Path | None, no_reports: bool, strict: bool) -> None:
+    """Build the site, with the reports in it. Errors stop it, and leave the previous site as it was."""
+    from ramsfile.outputs.site.runner import build_site
+
+    location, analysis = opened(path)
+    refuse_errors(analysis.findings if strict else analysis.errors, "Nothing was built")
+    tell_findings(analysis.findings)
+    console.tell(f"Built {build_site(location, analysis, output, not no_reports, console.tell)}")
+
+
+@click.command(epilog=example("serve --port 8080"))
+@path_argument
+@click.option(
+    "--port", type=click.IntRange(1, 65535), default=8000, show_default=True, help="The port on this machine."
+)
+def serve(path: Path, port: int) -> None:
+    """Preview the site on this machine while you edit. Findings show on the pages."""
+    from ramsfile.outputs.site.runner import serve_site
+    from ramsfile.reading.locate import locate
+
+    serve_site(locate(path), port)
+
+
+@click.command(epilog=example("report -o report.pdf", "report -o report.docx --reference-docx house-style.docx"))
+@path_argument
+@click.option("--output", "-o", type=ANY_PATH, metavar="FILE", required=True, help="A .pdf or .docx file.")
+@click.option("--logo", type=EXISTING_FILE, help="A PNG, JPEG or SVG file for the title page.")
+@click.option("--reference-docx", type=EXISTING_FILE, help="A Word document whose styles the DOCX takes.")
+@_force_option
+def report(path: Path, output: Path, logo: Path | None, reference_docx: Path | None, force: bool) -> None:
+    """Make the formal report."""
+    from ramsfile.base.problems import Place
+    from ramsfile.model.links import picture_in
+    from ramsfile.outputs.own_files import guard
+    from ramsfile.outputs.report.render import render_reports
+    from ramsfile.pages.context import Context
+    from ramsfile.reading.sources import read_file
+    from ramsfile.review.history import history_of
+
+    kind = _kind_of(output, "pdf", "docx")
+    location, analysis = opened(path)
+    refuse_errors(analysis.errors, "No report was made")
+    guard(output, location, analysis, force)
+    tell_findings(analysis.findings)
+    picture = picture_in(logo.name, read_file(logo, str(logo), limits.DATA_BYTES), Place(str(logo))) if logo else None
+    reference = read_file(reference_docx, str(reference_docx), limits.DATA_BYTES) if reference_docx else None
+    ctx = Context(analysis, history_of(location, analysis), location.repository_url)
+    write_files({output: render_reports(ctx, [kind], console.tell, console.tell, picture, reference)[kind]})
+    console.tell(f"Wrote {output}")
+
+
+@click.command(epilog=example("export -o assessments.xlsx", "export -o trees.xml"))
+@path_argument
+@click.option("--output", "-o", type=ANY_PATH, metavar="FILE", required=True, help="A .xlsx or .xml file.")
+@_force_option
+def export(path: Path, output: Path, force: bool) -> None:
+    """Write a workbook to read or to fill in, or the fault trees as Open-PSA."""
+    from ramsfile.outputs.own_files import guard
+
+    kind = _kind_of(output, "xlsx", "xml")
+    location, analysis = opened(path)
+    guard(output, location, analysis, force)
+    if kind == "xml":
+        from ramsfile.outputs.open_psa import trees_xml
+        from ramsfile.results.focus import why_unsolved
+
+        refuse_errors(
+            why_unsolved(analysis, [each for each in analysis.trees if not analysis.forest.is_sound(each.top)]),
+            "Nothing was exported",
+        )
+        write_files({output: trees_xml(analysis)})
+    else:
+        from ramsfile.outputs.workbook import workbook
+
+        # Missing documentation is what a workbook is sent out for; what could not be read would be missing from it.
+        unread = {each.file for each in analysis.library.documents if each.rejected or not each.readable}
+        refuse_errors([each for each in analysis.errors if each.file in unread], "Nothing was exported")
+        write_files({output: workbook(analysis)})
+    console.tell(f"Wrote {output}")
