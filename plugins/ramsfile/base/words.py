@@ -29,6 +29,7 @@ def closest(name: str, candidates: Iterable[str]) -> str | None:
     return by_fold[matches[0]] if matches else None
 
 
+@lru_cache(maxsize=4096)
 def is_placeholder(text: str) -> bool:
     """Whether `text` only marks a place where something has yet to be written."""
     text = text.strip()
@@ -45,6 +46,8 @@ _ODD_BREAK = re.compile("[\r\x0b\x0c\x85\u2028\u2029]")
 
 def printable(text: str) -> str:
     """`text` without characters that steer a terminal, reverse the writing direction or are illegal in XML."""
+    if text.replace("\n", "").isprintable():
+        return text
     return _CONTROL.sub("\ufffd", _ODD_BREAK.sub(" ", text))
 
 

@@ -148,7 +148,8 @@ class _Builder:
         for key_event in self.events:
             if type(key_event) is events.MappingEndEvent:
                 break
-            mark = self.mark(key_event)
+            start = key_event.start_mark
+            mark = start.line + self.first_line, start.column + 1
             if type(key_event) is not events.ScalarEvent:
                 raise YamlError("key", mark)
             key, value_event = key_event.value, next(self.events)

@@ -1,6 +1,6 @@
 """The documentation that each answer needs: what the JSON Schema requires, and what a schema cannot state."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any
 
@@ -29,10 +29,12 @@ def check_documentation(assessment: Assessment, library: Library) -> Iterator[Pr
         yield from _independence(assessment, assessment.entries[PROCESS])
 
 
-def unmet_needs(entry: Entry, cots: bool) -> Iterator[Need]:
+def unmet_needs(entry: Entry, cots: bool) -> Iterable[Need]:
     key = entry.aspect.key
     instance = {"cots": cots, "aspects": {key: _filled_in(entry)}}
     validator = _validators()[key]
+    if validator.accepts(instance):
+        return ()
     failed = {
         validator.schema["allOf"][error.absolute_schema_path[1]]["x-need"] for error in validator.errors(instance)
     }

@@ -112,8 +112,10 @@ class Questionnaire:
 
     def aspect_named(self, heading: str) -> Aspect | None:
         """The aspect that a heading names by key or by title, in either language, with or without its number."""
+        if aspect := self._by_name.get(fold(heading)):
+            return aspect
         numbered = _NUMBERED.match(heading)
-        return self._by_name.get(fold(heading[numbered.end() :] if numbered else heading))
+        return self._by_name.get(fold(heading[numbered.end() :])) if numbered else None
 
 
 @cache

@@ -10,7 +10,7 @@ from typing import Any
 from ramsfile.base import limits
 from ramsfile.base.problems import Problem, problem, suggestion
 from ramsfile.methods.questionnaire import Aspect, Questionnaire
-from ramsfile.model.evidence import Citation, block_citations, citations_at
+from ramsfile.model.evidence import Citation, block_citations, citations_at, item_and_place
 from ramsfile.model.library import Library
 from ramsfile.reading.documents import Document
 from ramsfile.reading.markdown import Section
@@ -30,7 +30,8 @@ class Entry:
 
     @property
     def rationale(self) -> Section | None:
-        return next(iter(self.origin.rationales.get(self.aspect.key, ())), None)
+        sections = self.origin.rationales.get(self.aspect.key)
+        return sections[0] if sections else None
 
     @cached_property
     def citations(self) -> dict[str, list[Citation]]:
@@ -84,6 +85,18 @@ class Assessment:
     def citations(self) -> list[Citation]:
         slots = (slot for entry in self.entries.values() for slot in entry.citations.values())
         return [*(citation for slot in slots for citation in slot), *block_citations(self.document)]
+
+    @cached_property
+    def cited_items(self) -> set[str]:
+        """The ids in `citations`, found without making those."""
+        slots = [
+            slot
+            for each in self.entries.values()
+            for name, slot in each.data.get("evidence", {}).items()
+            if name in each.aspect.slots
+        ]
+        items = {cited[0] for slot in slots for text in slot if (cited := item_and_place(text))}
+        return items | {citation.item for citation in block_citations(self.document)}
 
     def field(self, aspect: str, name: str) -> Any:
         return self.entries[aspect].data.get(name) if aspect in self.entries else None

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from ramsfile.base.problems import Place, Problem, RefusalError
 from ramsfile.base.words import is_placeholder, one_line
@@ -55,8 +56,7 @@ def _has_rejected(register: Document, name: str) -> bool:
     return any(path[:2] == ("items", name) for path in register.rejected)
 
 
-@dataclass(frozen=True)
-class Citation:
+class Citation(NamedTuple):
     item: str
     where: str
     """The place within the item, such as "§4.2"."""
@@ -72,12 +72,18 @@ class Citation:
         return str(self.path[1]) if self.path[0] == "aspects" else None
 
 
+@lru_cache(maxsize=4096)
+def item_and_place(citation: str) -> tuple[str, str] | None:
+    """None for a placeholder."""
+    item, _, where = " ".join(citation.split()).partition(" ")
+    return None if is_placeholder(citation) else (item.rstrip(","), where)
+
+
 def citations_at(document: Document, path: Path, slot: list[str] | None) -> list[Citation]:
     found = []
     for index, text in enumerate(slot or ()):
-        if not is_placeholder(text):
-            item, _, where = " ".join(text.split()).partition(" ")
-            found.append(Citation(item.rstrip(","), where, document, (*path, index)))
+        if cited := item_and_place(text):
+            found.append(Citation(*cited, document, (*path, index)))
     return found
 
 

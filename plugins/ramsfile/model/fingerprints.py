@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from ramsfile.base.problems import RefusalError
@@ -50,20 +51,23 @@ def meaning_of(tub: Assessment, library: Library, q: float | None, growth_file: 
     # Nine digits, since the last ones of a computed Q may differ between machines.
     parts: dict[str, Any] = {"edition": tub.method.edition, "q": None if q is None else f"{q:.8e}"}
     files = set()
-    texts = [(tub.document, section) for section in own_sections(tub)]
+    sections = own_sections(tub)
+    texts = [(tub.document, section) for section in sections]
     for key, entry in tub.entries.items():
         parts[f"answer.{key}"] = entry.answer
         parts[f"fields.{key}"] = canonical({name: value for name, value in entry.data.items() if name != "answer"})
         if section := entry.rationale:
             parts[f"rationale.{key}"] = even(section.text)
             texts.append((entry.origin, section))
-    parts["text"] = sorted([section.title, even(section.text)] for section in own_sections(tub))
+    parts["text"] = sorted([section.title, even(section.text)] for section in sections)
     parts |= {f"tub.{name}": canonical(value) for name, value in _own_fields(tub)}
-    for name in {citation.item for citation in tub.citations}:
+    for name in tub.cited_items:
         if item := library.evidence(name):
             parts |= evidence_parts(item)
             files.add(item.file or (MISSING if "file" in item.data else ""))
-    pictures = [file for document, section in texts for file in _pictures(library, document, section)]
+    pictures = [
+        file for document, section in texts if "![" in section.text for file in _pictures(library, document, section)
+    ]
     parts["images"] = sorted(library.source.checksum(file).fingerprint for file in pictures if file != MISSING)
     if growth_file:
         with suppress(RefusalError):
@@ -106,6 +110,7 @@ def canonical(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
+@lru_cache(maxsize=8192)
 def even(text: str) -> str:
     """Text without its line wrapping. In a code block, layout is content."""
     if "```" not in text and "~~~" not in text:
@@ -115,8 +120,6 @@ def even(text: str) -> str:
 
 
 def _pictures(library: Library, document: Document, section: Section) -> Iterator[str]:
-    if "![" not in section.text:
-        return
     # The definitions of reference-style images may stand anywhere in the body.
     definitions = "\n".join(re.findall(r"^ {0,3}\[[^^\]\n]+\]:.*$", document.body.text, re.MULTILINE))
     for is_image, address, place in references_in(f"{section.text}\n\n{definitions}", document.file, section.text_line):

@@ -1,6 +1,6 @@
 """All documents of one RAMS file, by id, with the settings that its dossier gives them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from ramsfile.base import limits
@@ -11,27 +11,28 @@ from ramsfile.base.yaml_tree import Map
 from ramsfile.methods.questionnaire import DEFAULT_EDITION, questionnaire
 from ramsfile.model.evidence import Citation, Evidence, citations_in, read_evidence
 from ramsfile.reading.documents import PAGE, UNREADABLE, Document, read_document, unreadable
+from ramsfile.reading.rereading import reread_document
 from ramsfile.reading.sources import Source, is_document_name
 
 NAMED_KINDS = ("tub", "profile", "task", "fault-tree")
 _DECISIVE_KEYS = ("edition", "format", "status")
 
-DocumentReader = Callable[[Source, str], Document]
 
-
-def document_from(source: Source, name: str) -> Document:
+def document_from(source: Source, name: str, earlier: Document | None = None) -> Document:
+    """With its `earlier` version it is read faster, for a caller that needs no lines and columns."""
     try:
-        return read_document(name, source.read(name, limits.DOCUMENT_BYTES))
+        content = source.read(name, limits.DOCUMENT_BYTES)
+        return reread_document(earlier, content) if earlier else read_document(name, content)
     except RefusalError as refusal:
         return unreadable(name, refusal.problem)
 
 
-def read_library(source: Source, read: DocumentReader = document_from, alone: bool = False) -> "Library":
+def read_library(source: Source, alone: bool = False) -> "Library":
     names = source.names()
     if len(names) > limits.DOCUMENTS:
         source.problems.append(problem("limit-exceeded.documents", Place("."), limit=limits.DOCUMENTS))
         names = []
-    return Library(source, [read(source, name) for name in names if is_document_name(name)], names, alone)
+    return Library(source, [document_from(source, name) for name in names if is_document_name(name)], names, alone)
 
 
 class Library:
@@ -44,7 +45,7 @@ class Library:
         self._by_kind: dict[str, list[Document]] = {}
         for document in files:
             self._by_kind.setdefault(document.kind, []).append(document)
-        self._evidence: dict[str, Evidence | None] = {}
+        self.known_evidence: dict[str, Evidence | None] = {}
         self._drop_evidence_files()
         self.dossier = min(self.of_kind("dossier"), key=lambda dossier: "/" in dossier.file, default=None)
         self.settings: Map = self.dossier.data if self.dossier else Map()
@@ -125,16 +126,16 @@ class Library:
         return _clashes([(name, each, ("items", name)) for each in registers for name in each.data.get("items", ())])
 
     def evidence(self, name: str) -> Evidence | None:
-        if name not in self._evidence:
+        if name not in self.known_evidence:
             register = next((each for each in self.of_kind("evidence") if name in each.data.get("items", ())), None)
-            self._evidence[name] = read_evidence(register, name, self.source) if register else None
-        return self._evidence[name]
+            self.known_evidence[name] = read_evidence(register, name, self.source) if register else None
+        return self.known_evidence[name]
 
     @cached_property
     def all_evidence(self) -> list[Evidence]:
         registers = self.of_kind("evidence")
         items = [read_evidence(each, name, self.source) for each in registers for name in each.data.get("items", ())]
-        self._evidence |= {item.id: item for item in reversed(items)}
+        self.known_evidence |= {item.id: item for item in reversed(items)}
         return items
 
     def supports(self, citation: Citation) -> bool:

@@ -34,9 +34,9 @@ _CSV_FIELDS = (
 )
 
 
-def as_json(data: object) -> str:
+def as_json(data: object, indent: int | None = 2) -> str:
     """Fractions are strings in lowest terms."""
-    return json.dumps(data, indent=2, allow_nan=False, default=_fraction_text) + "\n"
+    return json.dumps(data, indent=indent, allow_nan=False, default=_fraction_text) + "\n"
 
 
 def _fraction_text(value: object) -> str:
@@ -124,7 +124,8 @@ def _opinions_data(opinions: Opinions) -> Json:
 
 
 def scores_json(tubs: Iterable[ScoredTub]) -> str:
-    return as_json({"tubs": [tub_data(tub) for tub in tubs]})
+    # One TUB a line: with indentation, Python's JSON writer is several times slower.
+    return '{"tubs": [\n' + ",\n".join(as_json(tub_data(tub), None).rstrip() for tub in tubs) + "\n]}\n"
 
 
 def scores_csv(tubs: Sequence[ScoredTub], aspects: Iterable[str]) -> str:

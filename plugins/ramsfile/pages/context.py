@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Sequence
 from datetime import date
-from functools import lru_cache
+from functools import cache, lru_cache
 from urllib.parse import quote
 
 from ramsfile.base.problems import Place
@@ -37,6 +37,7 @@ class Context:
             self.library.settings.get("date") or (history.head and history.head.date) or "2000-01-01"
         )
         self.prose = lru_cache(maxsize=32)(lambda document: Prose(self.library, document, self.passage))
+        self.origin = cache(self._origin)
         self.appendices: dict[Document, str] = {}
         taken: set[str] = set()
         for page in self.library.of_kind(PAGE):
@@ -125,7 +126,7 @@ class Context:
             else c.Code(commit.short)
         )
 
-    def origin(self, origin: Origin) -> c.Text:
+    def _origin(self, origin: Origin) -> c.Text:
         if isinstance(origin, str):
             return self.t(f"pages.history.{origin}")
         return [self.commit(origin), f", {origin.author}, {self.date(origin.date)}"]

@@ -25,9 +25,7 @@ _KINDS_BY_FOLD = {fold(kind): kind for kind in KINDS}
 _PAGE_KEYS = {"title", "description", "author", "date", "tags"}
 # The Markdown parser drops what lies deeper than its own limit, so that is refused first.
 _MARKER = r"(?:>|[-+*] |\d{1,9}[.)] )"
-_DEEPLY_NESTED = re.compile(
-    rf"^(?: *+{_MARKER}){{{limits.NESTING + 1}}}.*\w|^ {{{2 * limits.NESTING},}}+{_MARKER}", re.MULTILINE
-)
+_DEEPLY_NESTED = re.compile(rf"\n(?:(?: *+{_MARKER}){{{limits.NESTING + 1}}}| {{{2 * limits.NESTING},}}+{_MARKER})")
 _ID_LINE = re.compile(r"""^id: *["']?([\w-]+)["']? *(?:#.*)?$""", re.MULTILINE)
 
 
@@ -99,23 +97,23 @@ def _read(file: str, text: str) -> Document:
     frontmatter.refuse_conflicts(text, file)
     parts = frontmatter.split(text, file)
     if parts is None:
-        return _page(file, Map(), _body(text, 1, file))
+        return _page(file, Map(), checked_body(text, 1, file))
     problems: list[Problem] = []
     tree = frontmatter.read_yaml(parts.yaml, file, parts.yaml_line, problems)
-    body = _body(parts.body, parts.body_line, file)
+    body = checked_body(parts.body, parts.body_line, file)
     start = Place(file, parts.yaml_line)
     kind = _kind(tree, start, text)
     if kind == PAGE:
         # Two rules around prose are no frontmatter, and that prose must not get lost.
-        return _page(file, tree, body) if isinstance(tree, Map) else _page(file, Map(), _body(text, 1, file))
+        return _page(file, tree, body) if isinstance(tree, Map) else _page(file, Map(), checked_body(text, 1, file))
     data, shaping = shape(tree, kind, file, (parts.yaml_line, 1))
     name = data.get("id", default_id(file))
     found = tuple(each.about(name) for each in (*problems, *shaping.problems))
     return Document(file, kind, name, data, body, found, frozenset(shaping.rejected), True, parts.yaml_line, parts.yaml)
 
 
-def _body(text: str, line: int, file: str) -> Body:
-    if deep := _DEEPLY_NESTED.search(text):
+def checked_body(text: str, line: int, file: str) -> Body:
+    if deep := _DEEPLY_NESTED.search(f"\n{text}"):
         raise RefusalError(
             "limit-exceeded.nesting", Place(file, line + text.count("\n", 0, deep.start())), limit=limits.NESTING
         )

@@ -16,7 +16,7 @@ _KIND = re.compile(
 _FENCED = re.compile(r"^ {0,3}(`{3,}|~{3,}).*?(?:^ {0,3}\1|\Z)", re.MULTILINE | re.DOTALL)
 _CONFLICT_START = re.compile(r"^<{7}(?: .*)?$", re.MULTILINE)
 _CONFLICT_END = re.compile(r"^>{7}(?: .*)?$", re.MULTILINE)
-_ODD_SPACES = str.maketrans("\u00a0\u2007\u202f\u2009", "    ")
+_ODD_SPACE = re.compile("[\u00a0\u2007\u202f\u2009]")
 _NEAR_THE_TOP = 30
 
 _LIKELY_CAUSES = (
@@ -91,7 +91,7 @@ def read_yaml(text: str, file: str, first_line: int, problems: list[Problem]) ->
 
 def plain_spaces(text: str) -> str:
     """Word's no-break spaces as spaces, which YAML needs for indentation and after a colon."""
-    return text if text.isascii() else text.translate(_ODD_SPACES)
+    return text if text.isascii() else _ODD_SPACE.sub(" ", text)
 
 
 def _explain(error: YamlError, lines: list[str], file: str, first_line: int) -> RefusalError:

@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 _HEADING = re.compile(r"(#{1,6})(?:[ \t]+(.*))?")
 _CLOSING_HASHES = re.compile(r"(?:^|[ \t])#+$")
 # Whatever can hide a heading, or make one without a "#" in the first column.
-_NEEDS_PARSER = re.compile(r"```|~~~|<!--|^ {0,3}[=-]+[ \t]*$|^[ \t>*+\d.)-]+#|^\[", re.MULTILINE)
+_HIDING = ("```", "~~~", "<!--")
+_ODD_LINE = re.compile(r"\n(?: {0,3}[=-]++[ \t]*+(?![^\n])|[ \t>*+\d.)-]++#|\[)")
 _HEADING_LINE = re.compile(r"^ {0,3}#{1,6}(?: .*)?$", re.MULTILINE)
 _SPACE_AFTER_HASHES = re.compile(r"^(#{1,6})[\u00a0\u202f]", re.MULTILINE)
 
@@ -55,7 +56,8 @@ def read_body(text: str, line: int) -> Body:
     if not text.isascii():
         text = _SPACE_AFTER_HASHES.sub(r"\1 ", text)
     lines = text.split("\n")
-    headings = parsed_headings(text) if _NEEDS_PARSER.search(text) else scanned_headings(lines)
+    needs_parser = any(mark in text for mark in _HIDING) or _ODD_LINE.search(f"\n{text}")
+    headings = parsed_headings(text) if needs_parser else scanned_headings(lines)
     starts = [Heading(2, "", 0, 0), *(heading for heading in headings if heading.level == 2)]
     ends = [*(heading.first for heading in starts[1:]), len(lines)]
     sections = tuple(

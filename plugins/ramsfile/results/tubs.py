@@ -63,7 +63,7 @@ class ScoredTub:
 
     @cached_property
     def draft(self) -> bool:
-        items = (self.library.evidence(citation.item) for citation in self.assessment.citations)
+        items = map(self.library.evidence, self.assessment.cited_items)
         origins = {entry.origin for entry in self.assessment.entries.values()}
         return any(map(self.library.is_draft, {self.document, *origins, *(item.register for item in items if item)}))
 

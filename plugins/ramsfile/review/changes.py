@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from ramsfile.methods import topaas
+from ramsfile.model.evidence import item_and_place
 from ramsfile.model.fingerprints import changed_parts
 from ramsfile.results.rating import Rating
 
@@ -133,7 +134,11 @@ def _support(state: State, key: str) -> set[str]:
     """What an answer cites, each with the state of that item and its file."""
     slots = state.parts.get(f"fields.{key}", {}).get("evidence", {})
     cited = [
-        (text, text.partition(" ")[0]) for name, slot in slots.items() if not name.startswith("x_") for text in slot
+        (text, found[0])
+        for name, slot in slots.items()
+        if not name.startswith("x_")
+        for text in slot
+        if (found := item_and_place(text))
     ]
     return {
         repr((text, sorted(state.parts.get(f"evidence.{item}", {}).items()), state.parts.get(f"file.{item}")))

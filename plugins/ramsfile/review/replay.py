@@ -4,21 +4,19 @@ import posixpath
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import Any
 
 from ramsfile.model.approvals import read_approvals
 from ramsfile.model.assessments import Resolver
+from ramsfile.model.evidence import Evidence
 from ramsfile.model.fingerprints import MISSING, changed_parts, evidence_parts
 from ramsfile.model.library import Library, document_from
-from ramsfile.reading.documents import PAGE, Document
+from ramsfile.reading.documents import PAGE, UNREADABLE, Document
 from ramsfile.reading.git import Blob, Commit, Edit
 from ramsfile.reading.revisions import Objects, Revision, Snapshot
 from ramsfile.reading.sources import is_approval_name, is_document_name
 from ramsfile.results.rating import rate
 from ramsfile.review.changes import Change, State, compare
-
-_DOCUMENTS_KEPT = 1024
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +42,7 @@ class Stage:
     settings: tuple[object, ...] = ()
     evidence: Mapping[str, tuple[Mapping[str, Any], Commit | None]] = field(default_factory=dict)
     """Each item's parts, and the commit that gave it those."""
+    known_evidence: dict[str, Evidence | None] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -59,8 +58,6 @@ class Replay:
         self.objects, self.commits, self.shallow = objects, commits, shallow
         self.edits = objects.git.edits(commits)
         self.roots = self._roots(root)
-        # A merge brings in what its branch has just read.
-        self._document = lru_cache(maxsize=_DOCUMENTS_KEPT)(self._read_document)
 
     def _roots(self, present: str) -> list[str]:
         """The RAMS file's folder, then those that it was moved from: a dossier went there as one came here."""
@@ -90,14 +87,11 @@ class Replay:
                     del stages[parent]
             yield step
 
-    def _read_document(self, name: str, blob: Blob) -> Document:
-        return document_from(self._source, name)
-
     def _step(self, commit: Commit, parents: list[Stage]) -> Step:
         first, edits = parents[0], self.edits.pop(commit.id)
         snapshot = first.snapshot.after(edits)
         root = self._root(snapshot)
-        self._source = source = Revision(self.objects, snapshot, root)
+        source = Revision(self.objects, snapshot, root)
         if root != first.root:
             first = replace(first, documents={}, settings=())
             edits = [(path, snapshot.blob(path)) for path in snapshot.paths_under(root)]
@@ -110,9 +104,15 @@ class Replay:
         for name, blob in (edit for edit in inside if is_document_name(edit[0])):
             old = documents.pop(name, None)
             if blob:
-                documents[name] = self._document(name, blob)
+                documents[name] = _document(source, name, blob, old, parents[1:])
             touched |= _touched_by(old, documents.get(name))
         library = Library(source, documents.values())
+        only_documents = all(
+            name in documents and documents[name].kind not in (PAGE, UNREADABLE, "evidence") for name, _ in named
+        )
+        same_evidence = root == first.root and only_documents and not any(name[0] == "e" for name in touched)
+        if same_evidence:
+            library.known_evidence = first.known_evidence
         settings = library.method.edition, library.is_draft(), library.in_doubt
         # What a shallow clone's first commit holds was not made by that commit.
         author = None if self.shallow and not commit.parents else commit
@@ -131,12 +131,8 @@ class Replay:
             if author and (change := _change(name, earlier, records.get(name))):
                 changes.append(change)
         approvals = self._approvals(source, inside, parents, author)
-        evidence = first.evidence
-        if any(name[0] == "e" for name in touched) or any(
-            name not in documents or documents[name].kind == PAGE for name, _ in named
-        ):
-            evidence = _evidence(library, parents, author)
-        stage = Stage(snapshot, root, documents, records, approvals, settings, evidence)
+        evidence = first.evidence if same_evidence else _evidence(library, parents, author)
+        stage = Stage(snapshot, root, documents, records, approvals, settings, evidence, library.known_evidence)
         return Step(commit, stage, changes, bool(inside or changes))
 
     def _root(self, snapshot: Snapshot) -> str:
@@ -156,6 +152,17 @@ class Replay:
                 key = name, *approval.key
                 found[key] = next((parent.approvals[key] for parent in parents if key in parent.approvals), author)
         return found
+
+
+def _document(source: Revision, name: str, blob: Blob, old: Document | None, merged: list[Stage]) -> Document:
+    for parent in merged:
+        if (
+            parent.root == source.prefix
+            and name in parent.documents
+            and parent.snapshot.blob(source.in_repository(name)) == blob
+        ):
+            return parent.documents[name]
+    return document_from(source, name, old)
 
 
 def _evidence(
@@ -182,9 +189,12 @@ def _record(document: Document, resolver: Resolver, earlier: list[Record | None]
     rating = rate(tub, resolver.library)
     state = State.of(rating)
     ids = {name.casefold() for each in tub.lineage for name in (each.id, *each.data.get("extends", ()))}
-    items = {citation.item for citation in tub.citations}
     rests_on = frozenset(
-        (*(f"d{name}" for name in ids), *(f"e{name}" for name in items), *(f"f{name}" for name in rating.meaning.files))
+        (
+            *(f"d{name}" for name in ids),
+            *(f"e{name}" for name in tub.cited_items),
+            *(f"f{name}" for name in rating.meaning.files),
+        )
     )
     known = [record for record in earlier if record]
     if not state.readable:

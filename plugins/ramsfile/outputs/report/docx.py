@@ -115,7 +115,7 @@ class _WordDocument(PandocDocument):
 
 def docx_report(report: Report, cover: Cover, t: Language, reference: bytes | None) -> bytes:
     document = _WordDocument(report, cover, t("pages.report.figure"))
-    blocks = [*document.title_page(), *document.blocks_of_report()]
+    blocks = [*document.title_page(), *(block for piece in document.pieces() for block in piece)]
     with explained(Path(tempfile.gettempdir())), tempfile.TemporaryDirectory(prefix="ramsfile-") as scratch:
         styles = Path(scratch, "reference.docx")
         styles.write_bytes(reference_document(cover, reference))

@@ -8,7 +8,7 @@ from string import ascii_uppercase
 from typing import Any
 
 from ramsfile.pages import content as c
-from ramsfile.pages.outline import Chapter, Report
+from ramsfile.pages.outline import Report
 
 Node = dict[str, Any]
 NO_ATTRIBUTES: list[Any] = ["", [], []]
@@ -38,8 +38,11 @@ class PandocDocument(ABC):
         self.report, self.figure_word = report, figure_word
         self.contents: list[Listed] = []
         self._labels: dict[tuple[str, str], str] = {}
-        self._placed: set[str] = set()
-        self._links: list[tuple[Node, str]] = []
+        self.placed: dict[str, int] = {}
+        """Each label, with the number of the piece that has it."""
+        self.links: list[tuple[Node, str, int]] = []
+        """Each cross-reference, with its label and the number of its own piece."""
+        self._pieces: list[list[Node]] = []
         self._figures = count(1)
         self._address, self._level = "", 1
         self._numbers: list[int] | None = None
@@ -74,22 +77,20 @@ class PandocDocument(ABC):
     @abstractmethod
     def table_of_contents(self) -> list[Node]: ...
 
-    def blocks_of_report(self) -> list[Node]:
-        front = [block for page in self.report.front for block in self._page(page, 1)]
-        body = self._chapters(self.report.chapters)
-        self._in_appendix = True
-        body += self._chapters(self.report.appendices)
-        for link, label in self._links:
-            if label not in self._placed:
+    def pieces(self) -> list[list[Node]]:
+        """The front matter with the contents, and then each page of the outline."""
+        self._pieces.append([block for page in self.report.front for block in self._page(page, 1)])
+        for in_appendix, chapters in ((False, self.report.chapters), (True, self.report.appendices)):
+            self._numbers, self._in_appendix = [], in_appendix
+            for chapter in chapters:
+                self._pieces.append(self._page(chapter.page, 1))
+                for page in chapter.sections:
+                    self._pieces.append(self._page(page, 2))
+        for link, label, _ in self.links:
+            if label not in self.placed:
                 link |= node("Span", [NO_ATTRIBUTES, link["c"][1]])
-        return [*front, *self.table_of_contents(), *body]
-
-    def _chapters(self, chapters: Sequence[Chapter]) -> list[Node]:
-        self._numbers = []
-        pages = (
-            each for chapter in chapters for each in ((chapter.page, 1), *((page, 2) for page in chapter.sections))
-        )
-        return [block for page, level in pages for block in self._page(page, level)]
+        self._pieces[0] += self.table_of_contents()
+        return self._pieces
 
     def _page(self, page: c.Page, level: int) -> list[Node]:
         self._address, self._level = page.address, level
@@ -101,8 +102,8 @@ class PandocDocument(ABC):
     def _place(self, address: str, anchor: str) -> str:
         """The label for a target. A second target of the same name gets one of its own, since Typst refuses twins."""
         label = self._label(address, anchor)
-        label = self._label("", f"{len(self._labels)}") if label in self._placed else label
-        self._placed.add(label)
+        label = self._label("", f"{len(self._labels)}") if label in self.placed else label
+        self.placed[label] = len(self._pieces)
         return label
 
     def _heading(self, level: int, title: str, anchor: str) -> Node:
@@ -219,7 +220,8 @@ class PandocDocument(ABC):
         if isinstance(link.target, str):
             return [node("Link", [NO_ATTRIBUTES, inner, [link.target[:2000], ""]])]
         label = self._label(link.target.address, link.target.anchor)
-        self._links.append((made := node("Link", [NO_ATTRIBUTES, inner, [f"#{label}", ""]]), label))
+        made = node("Link", [NO_ATTRIBUTES, inner, [f"#{label}", ""]])
+        self.links.append((made, label, len(self._pieces)))
         return [made]
 
 

@@ -1,117 +1,103 @@
 """The report as PDF/A, through pandoc and Typst."""
 
 import json
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 from ramsfile.base.texts import Language
-from ramsfile.model.links import Picture
-from ramsfile.outputs.report import typesetter
+from ramsfile.outputs.report import binding, typesetter
 from ramsfile.outputs.report.cover import Cover
 from ramsfile.outputs.report.pandoc import convert
-from ramsfile.outputs.report.pandoc_ast import Node, PandocDocument, node
-from ramsfile.pages import content as c
+from ramsfile.outputs.report.pandoc_ast import Node
+from ramsfile.outputs.report.typesetter import Part
+from ramsfile.outputs.report.typst_document import TypstDocument
 from ramsfile.pages.outline import Report
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
-_LONG_WORD = re.compile(r"([^\s-]{21,})")
-_PIECES = re.compile(r".{1,8}")
 _GLYPHS_NAMED = 10
-
-
-def _raw(code: str, kind: str = "RawInline") -> Node:
-    return node(kind, ["typst", code])
-
-
-def _literal(text: str) -> str:
-    escaped = text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", " ").replace("\t", "    ")
-    return f'"{escaped}"'
-
-
-def _set(text: str) -> str:
-    """Text as Typst string literals, which are never markup. A long word becomes boxes, so that it can break."""
-    if not _LONG_WORD.search(text):
-        return f"#{_literal(text)};"
-    parts = _LONG_WORD.split(text)
-    return "".join(
-        "".join(f"#box({_literal(piece)});" for piece in _PIECES.findall(part)) if index % 2 else f"#{_literal(part)};"
-        for index, part in enumerate(parts)
-    )
-
-
-class _TypstDocument(PandocDocument):
-    def __init__(self, report: Report, figure_word: str) -> None:
-        super().__init__(report, figure_word)
-        self.drawings: dict[str, str] = {}
-        self.pictures: dict[str, bytes] = {}
-        self._picture_names: dict[str, str] = {}
-
-    def words(self, text: str) -> list[Node]:
-        return [_raw(_set(text))]
-
-    def code(self, text: str) -> list[Node]:
-        return [_raw(f"#mono[{_set(text)}];")]
-
-    def styled(self, style: str, inlines: list[Node]) -> list[Node]:
-        return [_raw("#muted[" if style == "muted" else f'#badge("{style}")['), *inlines, _raw("];")]
-
-    def framed(self, style: str, blocks: list[Node]) -> list[Node]:
-        opening = f"#{style}[" if style in ("facts", "dense", "choice") else f'#callout("{style}")['
-        return [_raw(opening, "RawBlock"), *blocks, _raw("]", "RawBlock")]
-
-    def listing(self, text: str) -> list[Node]:
-        lines = (
-            _set(re.sub(r"^ +", lambda indent: "\u00a0" * len(indent[0]), line.expandtabs(4)))
-            for line in text.split("\n")
-        )
-        return [_raw(f"#listing[{'#linebreak();'.join(lines)}]", "RawBlock")]
-
-    def picture_file(self, picture: Picture) -> str:
-        if picture.file not in self._picture_names:
-            # A user's SVG goes in as pixels, since its fonts and links may be beyond an archival PDF.
-            png = typesetter.as_png(picture)
-            name = f"picture-{len(self.pictures)}.{'png' if picture.format == 'svg' else picture.format}"
-            self._picture_names[picture.file], self.pictures[name] = (
-                name,
-                png if picture.format == "svg" else picture.content,
-            )
-        return self._picture_names[picture.file]
-
-    def image(self, image: c.Image) -> list[Node]:
-        return [_raw(f'#picture("{self.picture_file(image.picture)}", {_literal(image.description)});')]
-
-    def figure(self, figure: c.Figure, caption: list[Node]) -> list[Node]:
-        name = self.drawings.setdefault(figure.svg, f"figure-{len(self.drawings)}.svg")
-        return [node("Plain", [_raw(f'#drawing("{name}")['), *caption, _raw("]")])]
-
-    def table_attributes(self, style: str) -> list[Any]:
-        return ["", ["typst:no-figure"], []]
-
-    def table_of_contents(self) -> list[Node]:
-        return [_raw("#contents()", "RawBlock")]
+# Typst takes about 3 MB of memory for each page, so a long report is set in parts and bound afterwards.
+MOST_PIECES_AT_ONCE = 80
+PIECES_PER_PART = 15
 
 
 def pdf_report(report: Report, cover: Cover, t: Language, warn: Callable[[str], None]) -> bytes:
-    document = _TypstDocument(report, t("pages.report.figure"))
-    body = convert(document.blocks_of_report(), "--to=typst-smart").decode("utf-8").replace("\r\n", "\n")
-    logo = cover.logo and document.picture_file(cover.logo)
-    settings = {**asdict(cover), "date": cover.date.timetuple()[:3], "logo": logo}
-    texts = {
-        "main.typ": _TEMPLATE.read_text(encoding="utf-8") + body,
-        "cover.json": json.dumps(settings, ensure_ascii=False),
-        **{name: svg for svg, name in document.drawings.items()},
-    }
-    lacking = typesetter.without_glyph(
-        {character for text in texts.values() for character in set(text) if character > "~"}
-    )
-    if lacking:
-        named = [f"{character} (U+{ord(character):04X})" for character in sorted(lacking)[:_GLYPHS_NAMED]]
+    document = TypstDocument(report, t("pages.report.figure"))
+    pieces = document.pieces()
+    setter = _Setter(document, cover)
+    pdf = setter.set(pieces).pdf if len(pieces) <= MOST_PIECES_AT_ONCE else _in_parts(document, pieces, setter)
+    if lacking := sorted(setter.lacking):
+        named = [f"{character} (U+{ord(character):04X})" for character in lacking[:_GLYPHS_NAMED]]
         warn(t("pages.report.no-glyph", glyphs=named + ["…"] * (len(lacking) > len(named))))
-        substitutes = {ord(character): f"‹U+{ord(character):04X}›" for character in lacking}
-        texts = {name: text.translate(substitutes) for name, text in texts.items()}
-    return typesetter.archival_pdf(
-        {name: text.encode() for name, text in texts.items()} | document.pictures, cover.epoch
-    )
+    return pdf
+
+
+def _in_parts(document: TypstDocument, pieces: list[list[Node]], setter: "_Setter") -> bytes:
+    def part_of(piece: int) -> int:
+        return -(-piece // PIECES_PER_PART)  # the front matter is a part by itself
+
+    groups: list[list[list[Node]]] = [[] for _ in range(part_of(len(pieces) - 1) + 1)]
+    for number, piece in enumerate(pieces):
+        groups[part_of(number)].append(piece)
+    targets = {entry.label for entry in document.contents}
+    for link, label, number in document.links:
+        if label in document.placed and part_of(document.placed[label]) != part_of(number):
+            link["c"][2][0] = binding.ELSEWHERE + label
+            targets.add(label)
+    labels: list[list[str]] = [[] for _ in groups]
+    for label in sorted(targets):
+        labels[part_of(document.placed[label])].append(label)
+    # The contents take as many pages whatever their numbers, so a first setting tells where the rest begins.
+    parts = [setter.set(groups[0], 1, labels[0], dict.fromkeys(targets, 0))]
+    for group, wanted in zip(groups[1:], labels[1:], strict=True):
+        parts.append(setter.set(group, parts[-1].last_page + 1, wanted, {}))
+    pages = {label: page for part in parts for label, (page, _) in part.positions.items()}
+    parts[0] = setter.set(groups[0], 1, labels[0], pages)
+    return binding.bind(parts, document.contents)
+
+
+class _Setter:
+    def __init__(self, document: TypstDocument, cover: Cover) -> None:
+        self.document, self.cover = document, cover
+        self.logo = document.picture_file(cover.logo) if cover.logo else None
+        self.lacking: set[str] = set()
+        self._tried: set[str] = set()
+
+    def set(
+        self,
+        pieces: Sequence[list[Node]],
+        first_page: int = 1,
+        labels: Collection[str] = (),
+        pages: Mapping[str, int] | None = None,
+    ) -> Part:
+        """`pages` is None for a report that is set whole, as Typst then finds the page numbers itself."""
+        document = self.document
+        body = (
+            convert([block for piece in pieces for block in piece], "--to=typst-smart").decode().replace("\r\n", "\n")
+        )
+        contents = document.contents if first_page == 1 else []
+        settings = {
+            **{name: value for name, value in vars(self.cover).items() if name != "logo"},
+            "date": self.cover.date.timetuple()[:3],
+            "logo": self.logo,
+            "first_page": first_page,
+            "is_whole": pages is None,
+            "elsewhere": binding.ELSEWHERE,
+            "labels": list(labels),
+            "entries": [{**asdict(entry), "page": (pages or {}).get(entry.label)} for entry in contents],
+        }
+        texts = {
+            "main.typ": f"{_TEMPLATE.read_text(encoding='utf-8')}{body}\n#positions()\n",
+            "cover.json": json.dumps(settings, ensure_ascii=False),
+            **{name: svg for svg, name in document.drawings.items() if f'"{name}"' in body},
+        }
+        files = {name: text.encode() for name, text in self._showable(texts).items()}
+        return typesetter.archival_pdf(files | document.pictures, self.cover.epoch, with_positions=pages is not None)
+
+    def _showable(self, texts: dict[str, str]) -> dict[str, str]:
+        """An archival PDF cannot have a character with no font, so that becomes its code."""
+        if new := {character for text in texts.values() for character in set(text) if character > "~"} - self._tried:
+            self._tried |= new
+            self.lacking |= typesetter.without_glyph(new)
+        substitutes = {ord(character): f"‹U+{ord(character):04X}›" for character in self.lacking}
+        return {name: text.translate(substitutes) for name, text in texts.items()} if substitutes else texts

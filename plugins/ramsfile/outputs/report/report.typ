@@ -35,10 +35,33 @@
   image(file, width: natural.width * scale, alt: description)
 }))
 #let horizontalrule = line(length: 100%, stroke: hairline)
+#let clipped(words, length) = if words.clusters().len() > length { words.clusters().slice(0, length).join() + "…" } else { words }
+#let wrapping(body) = {
+  show regex("\\S{21,}"): word => word.text.clusters().map(box).join()
+  body
+}
+#let page-of(place) = counter(page).at(place).first()
 #let contents() = {
-  heading(level: 1, outlined: false, cover.contents)
-  outline(title: none, depth: 2, indent: 1.2em, target: selector(heading).after(<body>))
-  [#metadata(none) <body>]
+  heading(level: 1, cover.contents)
+  for entry in cover.entries {
+    let (number, ..title) = entry.title.split("\u{2003}")
+    let target = if cover.is_whole { label(entry.label) } else { cover.elsewhere + entry.label }
+    let page = if cover.is_whole { context page-of(target) } else { str(entry.page) }
+    let is-chapter = entry.level == 1
+    set text(weight: if is-chapter { "bold" } else { "regular" })
+    block(above: if is-chapter { 1.1em } else { 0.6em }, below: 0pt, grid(
+      columns: (if is-chapter { 1.6em } else { 4.6em }, 1fr, 3em),
+      align: (left, left, right + bottom),
+      pad(left: if is-chapter { 0em } else { 1.6em }, number),
+      link(target, wrapping(title.join(" "))) + box(width: 1fr, inset: (left: 3pt), repeat(gap: 2pt, muted[.])),
+      page,
+    ))
+  }
+}
+// For a report that is set in parts: where this part ends, and where its labels are.
+#let positions() = context {
+  let found = cover.labels.map(name => (name, (page-of(label(name)), locate(label(name)).position().y.pt())))
+  [#metadata((page-of(here()), found.to-dict())) <positions>]
 }
 
 #set document(title: cover.title, date: datetime(year: cover.date.at(0), month: cover.date.at(1), day: cover.date.at(2)))
@@ -57,21 +80,14 @@
 #show heading.where(level: 1): it => pagebreak(weak: true) + it
 #show heading.where(level: 2): set text(size: 13.5pt)
 #show heading.where(level: 3): set text(size: 11.5pt)
-#show outline.entry.where(level: 1): set text(weight: "bold")
-#show outline.entry.where(level: 1): set block(above: 1em)
 
-#let clipped(words, length) = if words.clusters().len() > length { words.clusters().slice(0, length).join() + "…" } else { words }
-#let wrapping(body) = {
-  show regex("\\S{21,}"): word => word.text.clusters().map(box).join()
-  body
-}
 #set page(
   paper: "a4",
   margin: (x: 21mm, top: 26mm, bottom: 24mm),
   background: if cover.draft != "" { rotate(-45deg, text(size: 100pt, fill: luma(238), weight: "bold", cover.draft)) },
 )
 
-#page(wrapping({
+#if cover.first_page == 1 { page(wrapping({
   if cover.logo != none { place(top + right, image(cover.logo, width: 6cm, height: 2.2cm, fit: "contain")) }
   v(5.5cm)
   text(size: 13pt, fill: soft, cover.subtitle)
@@ -81,7 +97,7 @@
   v(1fr)
   grid(columns: (3.6cm, 1fr), row-gutter: 0.85em, ..cover.facts.map(((name, value)) => (muted(name), value)).flatten())
   v(1.5cm)
-}))
+})) }
 
 #set page(
   header: text(size: 8.5pt, fill: soft, {
@@ -93,7 +109,8 @@
   footer: text(size: 8.5pt, fill: soft, {
     clipped(cover.footer, 90)
     h(1fr)
-    context [#cover.page #counter(page).display() #cover.of #counter(page).final().first()]
+    context [#cover.page #counter(page).display() #if cover.is_whole [#cover.of #counter(page).final().first()]]
   }),
 )
+#if cover.first_page > 1 { counter(page).update(cover.first_page) }
 

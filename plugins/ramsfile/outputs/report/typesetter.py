@@ -1,8 +1,11 @@
 """Runs Typst with only the fonts that it carries, so that each machine gives the same bytes."""
 
+import json
 import re
 import tempfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -17,23 +20,40 @@ _ARCHIVAL = "a-2b"
 _PIXELS_PER_INCH = 200
 
 
-def compile_typst(files: Mapping[str, bytes], **options: Any) -> bytes:
-    """Compiles `main.typ`. The root holds nothing but `files`, so nothing else can be read."""
+@dataclass(frozen=True)
+class Part:
+    pdf: bytes
+    last_page: int = 0
+    positions: Mapping[str, tuple[int, float]] = field(default_factory=dict)
+    """By label: its page, and its distance from the top in points."""
+
+
+@contextmanager
+def _compiler(files: Mapping[str, bytes]) -> Iterator[Any]:
+    """For `main.typ`. The root holds nothing but `files`, so nothing else can be read."""
     with explained(Path(tempfile.gettempdir())), tempfile.TemporaryDirectory(prefix="ramsfile-") as scratch:
         for name, content in files.items():
             Path(scratch, name).write_bytes(content)
-        result = typst.compile(str(Path(scratch, "main.typ")), root=scratch, ignore_system_fonts=True, **options)
-    assert isinstance(result, bytes)
-    return result
+        yield typst.Compiler(str(Path(scratch, "main.typ")), root=scratch, ignore_system_fonts=True)
 
 
-def archival_pdf(files: Mapping[str, bytes], epoch: int) -> bytes:
+def compile_typst(files: Mapping[str, bytes], **options: Any) -> bytes:
+    with _compiler(files) as compiler:
+        return bytes(compiler.compile(**options))
+
+
+def archival_pdf(files: Mapping[str, bytes], epoch: int, with_positions: bool) -> Part:
     try:
-        return compile_typst(files, pdf_standards=_ARCHIVAL, timestamp=epoch, pdf_tags=False)
+        with _compiler(files) as compiler:
+            pdf = compiler.compile(pdf_standards=_ARCHIVAL, timestamp=epoch, pdf_tags=False)
+            return (
+                Part(pdf, *json.loads(compiler.query("<positions>", "value", one=True)))
+                if with_positions
+                else Part(pdf)
+            )
     except typst.TypstError as error:
-        raise RamsFileError(
-            f"Typst cannot set the PDF: {shorten(error.message, 300)}. The DOCX report does not need it."
-        ) from None
+        cause = shorten(error.message, 300)
+        raise RamsFileError(f"Typst cannot set the PDF: {cause}. The DOCX report does not need it.") from None
 
 
 def as_png(picture: Picture) -> bytes:

@@ -1,0 +1,127 @@
+"""Generated RAMS files, repositories, logs and workbooks."""
+
+import random
+import subprocess
+
+from tests.support import DOSSIER, EVIDENCE, RATIONALE_TITLES, TUB
+
+WORDS_PER_RATIONALE = 60
+TUBS_PER_TASK = 10
+VOCABULARY = [
+    "gate",
+    "sluice",
+    "pump",
+    "level",
+    "gauge",
+    "storm",
+    "tide",
+    "signal",
+    "cycle",
+    "module",
+    "test",
+    "review",
+    "design",
+    "trace",
+    "log",
+    "fault",
+    "demand",
+    "supplier",
+    "client",
+    "compiler",
+    "timer",
+    "valve",
+    "motor",
+    "drive",
+    "sensor",
+    "limit",
+    "order",
+    "report",
+    "check",
+    "record",
+    "season",
+]
+
+
+def rationale(rng):
+    return " ".join(rng.choices(VOCABULARY, k=WORDS_PER_RATIONALE)).capitalize() + "."
+
+
+def tub_text(number, revision=0):
+    """A fully documented TUB with no inheritance. Each revision has another answer, figure and rationale."""
+    rng = random.Random(number)
+    texts = [rationale(rng) for _ in RATIONALE_TITLES]
+    texts[2] = rationale(random.Random(f"{number}-{revision}"))
+    frontmatter = TUB.replace("gate", f"tub-{number:04}").replace("count: 3", f"count: {3 + revision}")
+    for text in ("The client reviews designs", "Requirements carry ids", "Paths were logged", "A log", "Monthly review"):
+        frontmatter = frontmatter.replace(text, " ".join(rng.choices(VOCABULARY, k=6)))
+    frontmatter = frontmatter.replace("answer: few", "answer: frequent" if revision % 2 else "answer: few")
+    return frontmatter + "".join(f"## {title}\n{text}\n\n" for title, text in zip(RATIONALE_TITLES, texts, strict=True))
+
+
+def rams_files(size):
+    files = {"index.md": DOSSIER, "evidence.md": EVIDENCE, "files/metrics.csv": "module,lines\n"}
+    files |= {f"tubs/tub-{number:04}.md": tub_text(number) for number in range(size)}
+    for first in range(0, size, TUBS_PER_TASK):
+        tubs = ", ".join(f"tub-{number:04}" for number in range(first, min(size, first + TUBS_PER_TASK)))
+        files[f"tasks/task-{first:04}.md"] = (
+            f"---\nkind: task\nfailure: No order is given.\nflow: happy\nscenarios:\n  - tubs: [{tubs}]\n---\n"
+            "## Division\nEach has its own output.\n"
+        )
+    return files
+
+
+def write_rams_file(folder, size):
+    for name, text in rams_files(size).items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(text.encode())
+    return folder
+
+
+def write_repository(folder, size, commits):
+    """After the first, each commit changes one TUB."""
+    revisions = [0] * size
+    rng = random.Random(0)
+    stream = []
+    for number in range(commits):
+        tub = rng.randrange(size)
+        revisions[tub] += bool(number)
+        files = {f"tubs/tub-{tub:04}.md": tub_text(tub, revisions[tub])} if number else rams_files(size)
+        subject = f"Revise the count of changes, step {number}"
+        stream.append(
+            f"commit refs/heads/main\ncommitter Analyst <a@example.org> {1_700_000_000 + number * 9000} +0000\n"
+        )
+        stream.append(f"data {len(subject)}\n{subject}\n")
+        stream += [f"M 100644 inline {name}\ndata {len(text.encode())}\n{text}\n" for name, text in files.items()]
+    subprocess.run(["git", "init", "--quiet", "--initial-branch=main", folder], check=True)
+    subprocess.run(["git", "-C", folder, "fast-import", "--quiet"], input="".join(stream).encode(), check=True)
+    subprocess.run(["git", "-C", folder, "reset", "--quiet", "--hard"], check=True)
+    return folder
+
+
+def write_growth(folder, failures):
+    write_rams_file(folder, 1)
+    rng = random.Random(failures)
+    times = sorted(rng.expovariate(1 / 1000) for _ in range(failures))
+    (folder / "log.csv").write_text("time\n" + "".join(f"{time:.6f}\n" for time in times))
+    tub = folder / "tubs/tub-0000.md"
+    growth = "cross_checks:\n  growth: {file: ../log.csv, unit: hours}\naspects:"
+    tub.write_bytes(tub.read_bytes().replace(b"aspects:", growth.encode(), 1))
+    return folder
+
+
+def write_doorstop(folder, size):
+    """The same work for Doorstop: `size` documents of 15 reviewed items, each with a rationale and one link."""
+    for number in range(-1, size):
+        prefix = f"T{number:03}" if number >= 0 else "ASP"
+        (folder / prefix).mkdir(parents=True)
+        parent = "  parent: ASP\n" * (number >= 0)
+        (folder / prefix / ".doorstop.yml").write_text(
+            f"settings:\n  digits: 3\n{parent}  prefix: {prefix}\n  sep: '-'\n"
+        )
+        rng = random.Random(number)
+        for item in range(1, len(RATIONALE_TITLES) + 1):
+            links = f"[ASP-{item:03}]" if number >= 0 else "[]"
+            text = f"active: true\nheader: Item {item}\nlevel: {item}\nlinks: {links}\ntext: |\n  {rationale(rng)}\n"
+            (folder / prefix / f"{prefix}-{item:03}.yml").write_text(text)
+    subprocess.run(["git", "init", "--quiet", folder], check=True)
+    return folder
