@@ -18,6 +18,8 @@ Mark = tuple[int, int]
 """A line and a column, both counted from 1."""
 
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
+# Programs that write YAML add these. They change nothing, since the schema gives each value its type.
+_HARMLESS_TAGS = frozenset(("!", "str", "int", "float", "bool", "timestamp", "map", "seq"))
 _WHOLE = re.compile(r"[+-]?\d+(?:\.\d{3})*")
 _COMMA_DIGIT = re.compile(r",\d")
 _CUT_AT_HASH = re.compile(r" +#[^\s#]| # \d")
@@ -137,7 +139,7 @@ class _Builder:
         if kind is not events.AliasEvent:
             if event.anchor:
                 self.anchors[event.anchor] = value, self.values - before
-            if event.ctag is not None and not str(event.tag).endswith(":str"):
+            if event.ctag is not None and str(event.tag).removeprefix("tag:yaml.org,2002:") not in _HARMLESS_TAGS:
                 raise YamlError("tag", self.mark(event), str(event.tag))
         return value
 

@@ -38,7 +38,7 @@ def usage(library: Library) -> Usage:
             tasks.setdefault(name, []).append(task)
     modules: dict[str, list[str]] = {}
     for tub in library.of_kind("tub"):
-        for module in {part["module"].casefold() for part in tub.data.get("code", ()) if "module" in part}:
+        for module in sorted({part["module"].casefold() for part in tub.data.get("code", ()) if "module" in part}):
             modules.setdefault(module, []).append(tub.id)
     unreadable = library.of_kind(UNREADABLE) or any(
         not task.readable or task.rejected for task in library.of_kind("task")

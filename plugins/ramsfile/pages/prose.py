@@ -1,6 +1,7 @@
 """Users' Markdown as page content."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -16,7 +17,7 @@ from ramsfile.pages import content as c
 from ramsfile.reading.documents import Document
 from ramsfile.reading.markdown import Section, parser
 
-_MARKUP = re.compile(r"[*_`\[<&\\|~#\t]|^(?:[-+=>: ]|\d+[.)])| $", re.MULTILINE)
+_MARKUP = re.compile(r"[*_`\[<&\\|~#]|[^\S \n]|^(?:[-+=>: ]|\d+[.)])| $", re.MULTILINE)
 _STYLES: dict[str, Any] = {"strong": "strong", "em": "emphasis", "s": "strike"}
 _DEEPEST = 12
 """Deeper nesting is flattened: the text stays, and Typst could not set it."""
@@ -60,6 +61,7 @@ class Prose:
     def __init__(self, library: Library, document: Document, page_of: Callable[[Passage], c.Ref]) -> None:
         self.library, self.document, self.page_of = library, document, page_of
         self._nodes: list[_Node] | None = None
+        self._lines: list[int] = []
         self._notes: dict[str, _Node] = {}
         self._referenced: set[str] = set()
         self._uses: Counter[str] = Counter()
@@ -75,13 +77,16 @@ class Prose:
         first = section.text_line - self.document.body.line
         last = first + section.text.count("\n")
         self._level, self._uses = level, Counter()
-        return self._blocks([node for node in self._parsed() if node.token.map and first <= node.token.map[0] <= last])
+        nodes = self._parsed()
+        return self._blocks(nodes[bisect_left(self._lines, first) : bisect_right(self._lines, last)])
 
     def _parsed(self) -> list[_Node]:
         if self._nodes is None:
             tokens = parser().parse(self.document.body.text)
-            self._nodes = _nest(tokens, ("blockquote", "bullet_list", "ordered_list", "list_item"))
-            self._notes = {node.token.meta["label"]: node for node in self._nodes if node.type == "footnote_reference"}
+            nodes = _nest(tokens, ("blockquote", "bullet_list", "ordered_list", "list_item"))
+            self._nodes = [node for node in nodes if node.token.map]
+            self._lines = [node.token.map[0] for node in self._nodes]
+            self._notes = {node.token.meta["label"]: node for node in nodes if node.type == "footnote_reference"}
             inlines = (child for token in tokens for child in token.children or ())
             self._referenced = {child.meta["label"] for child in inlines if child.type == "footnote_ref"}
         return self._nodes

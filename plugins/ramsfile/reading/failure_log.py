@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, time, timedelta
 from itertools import accumulate
 from typing import Any, TypeVar
 
@@ -109,7 +109,7 @@ class _Log:
             times = list(accumulate(times))
         elif self.axis == "period" and times:
             # Week numbers may start anywhere.
-            times = [time - times[0] + (times[1] - times[0] if times[1:] else 1) for time in times]
+            times = [each - times[0] + (times[1] - times[0] if times[1:] else 1) for each in times]
         return self.ordered(times, strictly=periods)
 
     def dated(self, periods: bool) -> tuple[list[float], float]:
@@ -122,8 +122,10 @@ class _Log:
             raise RefusalError("invalid-failure-log.start", self.place)
         start = _moment(self.block["start"], None) if "start" in self.block else moments[0]
         unit = timedelta(days=days_in(self.unit))
+        if periods and all(moment.time() == time() for moment in moments):
+            moments = [moment + timedelta(days=1) for moment in moments]
         times = self.ordered([(moment - start) / unit for moment in moments], strictly=periods)
-        # The last day counts to its end.
+        # A day that ends a period, or the observation, counts to its end.
         end = (
             (_moment(self.block["end"], None) - start + timedelta(days=1)) / unit if "end" in self.block else times[-1]
         )
@@ -131,10 +133,10 @@ class _Log:
 
     def ordered(self, times: list[float], strictly: bool) -> list[float]:
         previous = 0.0
-        for cells, time in zip(self.rows, times, strict=True):
-            if time < previous or (strictly and time == previous):
+        for cells, moment in zip(self.rows, times, strict=True):
+            if moment < previous or (strictly and moment == previous):
                 raise self.refusal("order", cells[self.columns[self.axis or ""]])
-            previous = time
+            previous = moment
         return times
 
     def amount(self, text: str) -> float:

@@ -151,7 +151,14 @@ class Git:
         found = dict.fromkeys(commits, ("N", "")) | dict.fromkeys(signed, ("E", ""))
         with suppress(GitError):
             output = (
-                self._run("rev-list", "--no-walk", "--stdin", "--format=%H%x00%G?%x00%GS", given="\n".join(signed))
+                self._run(
+                    "log",
+                    "--no-walk",
+                    "--stdin",
+                    "--no-show-signature",
+                    "--format=%H%x00%G?%x00%GS",
+                    given="\n".join(signed),
+                )
                 if signed
                 else b""
             )

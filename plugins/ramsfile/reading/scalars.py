@@ -10,7 +10,8 @@ from ramsfile.base.texts import catalogue
 from ramsfile.base.words import fold
 
 _LARGEST, _SMALLEST = Decimal("1e15"), Decimal("1e-100")
-_ORDINARY = str.maketrans("−–⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹\u00a0\u202f\u2009’", "---+0123456789   '")
+_ORDINARY = str.maketrans("−–\u00a0\u202f\u2009’", "--   '")
+_LOWERED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _POWER = re.compile(r"(?:(.+?) ?[x×·*] ?)?10 ?(?:\^|\*\*|(?=[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]))\(?([-−–+⁻⁺]?[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3})\)?")
 _SIMPLE = re.compile(r"([+-]?)(\d+|\d*[.,]\d+|\d+\.)(?:e([+-]?\d{1,3}))?", re.ASCII | re.IGNORECASE)
 _GROUPED = re.compile(
@@ -68,7 +69,7 @@ def _readings(text: str) -> list[Decimal]:
     if len(text) > 60:
         raise ScalarError("number")
     if power := _POWER.fullmatch(text):
-        text = f"{power[1] or 1}e{power[2]}"
+        text = f"{power[1] or 1}e{power[2].translate(_LOWERED)}"
     text = text.translate(_ORDINARY)
     readings = []
     if grouped := _GROUPED.fullmatch(text):

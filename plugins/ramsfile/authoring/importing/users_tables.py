@@ -16,6 +16,7 @@ from ramsfile.reading.shaping import ID
 _HEADER_ROWS = 50
 _FEWEST_ASPECTS = 2
 _FIGURES = {"lines": "size", "function_points": "size", "mccabe": "complexity", "coverage": "testing"}
+_OVER_NUMBERS = ("nr", "no", "number", "nummer")
 _SEPARATORS = re.compile(r"[\s:./()–-]+")
 
 
@@ -143,7 +144,9 @@ class _Table:
             [
                 cell
                 for cell in above
-                if not cell.text.isdigit() and fold(cell.text) not in dimensions and cell not in self.headings.values()
+                if not cell.text.isdigit()
+                and fold(cell.text) not in {*dimensions, *_OVER_NUMBERS}
+                and cell not in self.headings.values()
             ]
         )
         name_column = self._name_column()

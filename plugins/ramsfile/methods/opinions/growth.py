@@ -104,7 +104,8 @@ def fit(name: str, failures: Failures) -> Fit | None:
     likelihood = _profile_likelihood(model, failures)
     on_grid = np.array([likelihood(log_b) for log_b in _LOG_B])
     peak = int(on_grid.argmax())
-    if peak in (0, len(_LOG_B) - 1) or not np.isfinite(on_grid[peak - 1 : peak + 2]).all():
+    # A likelihood that only levels off has its "peak" wherever rounding puts it.
+    if not on_grid[peak] > max(on_grid[0], on_grid[-1]) + 1e-6 or not np.isfinite(on_grid[peak - 1 : peak + 2]).all():
         return None
     bounds = _LOG_B[peak - 1], _LOG_B[peak + 1]
     log_b = float(minimize_scalar(lambda x: -likelihood(x), bounds=bounds, method="bounded", options={"xatol": 1e-9}).x)
