@@ -52,7 +52,13 @@ def tub_text(number, revision=0):
     texts = [rationale(rng) for _ in RATIONALE_TITLES]
     texts[2] = rationale(random.Random(f"{number}-{revision}"))
     frontmatter = TUB.replace("gate", f"tub-{number:04}").replace("count: 3", f"count: {3 + revision}")
-    for text in ("The client reviews designs", "Requirements carry ids", "Paths were logged", "A log", "Monthly review"):
+    for text in (
+        "The client reviews designs",
+        "Requirements carry ids",
+        "Paths were logged",
+        "A log",
+        "Monthly review",
+    ):
         frontmatter = frontmatter.replace(text, " ".join(rng.choices(VOCABULARY, k=6)))
     frontmatter = frontmatter.replace("answer: few", "answer: frequent" if revision % 2 else "answer: few")
     return frontmatter + "".join(f"## {title}\n{text}\n\n" for title, text in zip(RATIONALE_TITLES, texts, strict=True))

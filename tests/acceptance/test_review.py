@@ -1,0 +1,183 @@
+import json
+import os
+import shutil
+import subprocess
+import sys
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
+
+import pytest
+from ruamel.yaml import YAML
+
+from tests.support import ROOT, Project, docx_text, page_text, run
+
+GITHUB, GITLAB = ".github/workflows/ramsfile.yml", ".gitlab-ci.yml"
+PROFILE = "assessments/profiles/main-control.md"
+needs_shell = pytest.mark.skipif(os.name == "nt" or not shutil.which("jq"), reason="needs bash and jq")
+
+
+def started(folder, *options):
+    run("init", folder, "--example", *options)
+    project = Project(folder, filled=False)
+    project.start_history()
+    project.git("switch", "-c", "experience")
+    project.edit("answer: excellent", "answer: desired", PROFILE).commit("The architect left", author="Supplier")
+    return project
+
+
+def test_a_whole_review(tmp_path):
+    project = started(tmp_path / "project")
+    changed = {tub["id"]: (tub["before"]["q"], tub["after"]["q"]) for tub in project.json("diff", "main")["tubs"]}
+    assert (
+        len(changed) == 5 and changed["gate-recovery"] == (1e-2, 1e-1) and changed["closing-sequence"] == (1e-4, 1e-4)
+    )
+    project.git("switch", "main")
+    project.git("merge", "--no-ff", "experience", "-m", "Merge", author="Maintainer")
+    run("approve", "gate-recovery", "--by", "Reviewer", "-C", project.folder)
+    first = project.commit("Approve", author="Reviewer")
+    project.edit("25% of the paths", "20% of the paths", "assessments/files/acceptance-test.txt")
+    assert [(each["id"], each["change"]) for each in project.json("diff", "HEAD")["approvals"]] == [
+        ("gate-recovery", "stale")
+    ]
+    project.commit("Correct the test report")
+    assert "acceptance-test" in next(each.message for each in project.findings() if each.rule == "stale-approval")
+    record = project.read("assessments/approvals/gate-recovery.yaml")
+    run("approve", "gate-recovery", "--by", "Reviewer", "-C", project.folder)
+    second = project.commit("Approve again", author="Reviewer")
+    assert "stale-approval" not in project.rules()
+    assert project.read("assessments/approvals/gate-recovery.yaml").startswith(record)
+    assert [each["subject"] for each in project.json("log", "gate-recovery")["entries"]] == [
+        "Correct the test report",
+        "The architect left",
+        "Start",
+    ]
+    site = project.build()
+    for text in (page_text(site / "tubs/gate-recovery.html"), docx_text(site / "report.docx")):
+        assert first in text and second in text and text.count("Not signed") == 2 and "stale" in text
+
+
+@pytest.mark.parametrize(
+    ("ci", "file", "schema"), [("github", GITHUB, "github-workflows"), ("gitlab", GITLAB, "gitlab-ci")]
+)
+def test_the_workflows_fit_their_public_schemas(tmp_path, ci, file, schema):
+    run("init", tmp_path, "--ci", ci)
+    done = subprocess.run(
+        [sys.executable, "-m", "check_jsonschema", "--builtin-schema", f"vendor.{schema}", tmp_path / file],
+        capture_output=True,
+    )
+    assert done.returncode == 0, done.stdout
+
+
+def test_this_repository_uses_the_same_workflow(tmp_path):
+    run("init", tmp_path)
+    assert (ROOT / GITHUB).read_bytes() == (tmp_path / GITHUB).read_bytes()
+
+
+class Runner:
+    """A clone of a pull request. pip and gh are stand-ins that note their calls."""
+
+    def __init__(self, tmp_path, ci):
+        origin = started(tmp_path / "origin", "--ci", ci, "--source", "./wheels/ramsfile.whl")
+        origin.git("clone", origin.folder, tmp_path / "clone")
+        self.clone, self.temp = Project(tmp_path / "clone", filled=False), tmp_path / "temp"
+        self.workflow = YAML(typ="safe").load(self.clone.read(GITHUB if ci == "github" else GITLAB))
+        tools = {
+            "python": f'[ "$2" = pip ] && exec cat "$5" >> {self.temp}/installed; exec {sys.executable} "$@"',
+            "gh": f'[ "$2" = --paginate ] && exec jq -r "$5" {self.temp}/comments.json; echo "$@" >> {self.temp}/calls',
+        }
+        self.temp.mkdir()
+        for name, script in tools.items():
+            (self.temp / name).write_text(f"#!/bin/sh\n{script}\n")
+            (self.temp / name).chmod(0o755)
+
+    def step(self, script, cwd=None, **variables):
+        path = os.pathsep.join([str(self.temp), str(Path(sys.executable).parent), os.environ["PATH"]])
+        environment = {
+            **os.environ,
+            "PATH": path,
+            "no_proxy": "*",
+            **{name: str(value) for name, value in variables.items()},
+        }
+        return subprocess.run(
+            ["bash", "-eo", "pipefail", "-c", script],
+            cwd=cwd or self.clone.folder,
+            env=environment,
+            capture_output=True,
+            encoding="utf-8",
+        )
+
+
+@needs_shell
+def test_githubs_shell_steps(tmp_path):
+    runner = Runner(tmp_path, "github")
+    jobs, temp = runner.workflow["jobs"], runner.temp
+    variables = {
+        "GITHUB_BASE_REF": "main",
+        "RUNNER_TEMP": temp,
+        "GITHUB_STEP_SUMMARY": temp / "summary",
+        "GITHUB_REPOSITORY": "o/r",
+        "NUMBER": 7,
+    }
+    scripts = [step["run"] for step in jobs["check"]["steps"] if "run" in step]
+    results = [runner.step(script, **variables) for script in scripts]
+    assert [each.returncode for each in results] == [0] * 4
+    assert "wheels/ramsfile.whl" in (temp / "installed").read_text() and (temp / "site/report.pdf").is_file()
+    assert "**10⁻² → 10⁻¹**" in (temp / "summary").read_text(encoding="utf-8")
+    assert "::warning file=assessments/tubs/gate-recovery.md," in results[2].stdout
+    body = (temp / "diff.md").read_text(encoding="utf-8")
+    for author in ("someone", "github-actions[bot]"):
+        (temp / "comments.json").write_text(json.dumps([{"id": 5, "user": {"login": author}, "body": body}]))
+        assert runner.step(jobs["comment"]["steps"][-1]["run"], cwd=temp, **variables).returncode == 0
+    assert [line.split()[3:5] for line in (temp / "calls").read_text().splitlines()] == [
+        ["POST", "repos/o/r/issues/7/comments"],
+        ["PATCH", "repos/o/r/issues/comments/5"],
+    ]
+    runner.clone.write("ramsfile-requirements.txt", "# nothing yet\n")
+    assert runner.step(scripts[0]).returncode == 1
+    assert jobs["check"]["permissions"] == {"contents": "read"} and "RAMSFILE_PUBLISH" in jobs["publish"]["if"]
+
+
+@needs_shell
+def test_gitlabs_shell_steps(tmp_path):
+    runner, notes, calls = Runner(tmp_path, "gitlab"), [], []
+
+    class Api(BaseHTTPRequestHandler):
+        def answer(self):
+            if self.command != "GET":
+                calls.append((self.command, self.path))
+                notes[:] = [{"id": 5, **json.loads(self.rfile.read(int(self.headers["Content-Length"])))}]
+            self.send_response(200)
+            self.end_headers()
+            self.wfile.write(json.dumps(notes).encode())
+
+        do_GET = do_POST = do_PUT = answer  # noqa: N815
+
+    with HTTPServer(("127.0.0.1", 0), Api) as api:
+        threading.Thread(target=api.serve_forever, daemon=True).start()
+        variables = {
+            "CI_MERGE_REQUEST_DIFF_BASE_SHA": runner.clone.git("rev-parse", "origin/main"),
+            "CI_API_V4_URL": f"http://127.0.0.1:{api.server_port}",
+            "CI_MERGE_REQUEST_PROJECT_ID": 1,
+            "CI_MERGE_REQUEST_IID": 7,
+            "RAMSFILE_COMMENT_TOKEN": "fictional",
+        }
+        jobs = [runner.workflow[name]["script"] for name in ("check", "diff", "comment", "comment", "pages")]
+        results = [
+            runner.step(script, **variables)
+            for job in (runner.workflow["default"]["before_script"], *jobs)
+            for script in job
+        ]
+        api.shutdown()
+    assert [each.stderr for each in results if each.returncode] == []
+    assert calls == [("POST", "/projects/1/merge_requests/7/notes"), ("PUT", "/projects/1/merge_requests/7/notes/5")]
+    assert "gate-recovery" in notes[0]["body"] and (runner.clone.folder / "public/index.html").is_file()
+
+
+@needs_shell
+def test_the_hook_stops_a_commit_with_errors(tmp_path):
+    runner = Runner(tmp_path, "github")
+    commit = "git -c core.hooksPath=.githooks -c user.name=A -c user.email=a@example.org commit --allow-empty -am x"
+    assert runner.step(commit).returncode == 0
+    runner.clone.edit("answer: desired", "answer: desierd", PROFILE)
+    assert "unknown-answer" in runner.step(commit).stderr

@@ -1,0 +1,46 @@
+import pytest
+
+from tests.support import Project, contents, run
+
+
+@pytest.mark.parametrize(("language", "heading"), [("en", "## Field data"), ("nl", "## Velddata")])
+def test_a_new_project_with_new_documents_checks_and_builds(tmp_path, language, heading):
+    run("init", tmp_path, "--language", language)
+    run("build", tmp_path, "--no-reports")
+    for kind in ("tub", "profile", "task", "evidence"):
+        run("new", kind, f"my-{kind}", "-C", tmp_path)
+    project = Project(tmp_path / "assessments", filled=False)
+    text = project.read("tubs/my-tub.md")
+    assert heading in text and "measured-high" in text and "evidence.procedure" in text
+    assert (project.folder / "tubs" / text.partition("$schema=")[2].split()[0]).is_file()
+    assert project.rules().count("unanswered") == 15
+    run("build", tmp_path)
+    run("new", "fault-tree", "tree", "-C", tmp_path)
+    assert [each.rule for each in project.findings() if each.severity == "error"] == ["invalid-gate"]
+
+
+def test_a_template_hides_no_inherited_answer(project):
+    run("new", "tub", "variant", "-C", project.folder)
+    project.edit("extends: ", "extends: gate ", "tubs/variant.md")
+    assert (project.tub("variant")["score"], project.rules()) == (
+        project.tub()["score"],
+        ["missing-code", "tub-without-task"],
+    )
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "status"),
+    [("tub", "GATE", 1), ("dossier", "x", 1), ("evidence", "task", 1), ("tub", "../x", 2), ("tub", "-x", 2)],
+)
+def test_new_overwrites_nothing_and_takes_no_path(project, kind, name, status):
+    before = contents(project.folder.parent)
+    run("new", "-C", project.folder, "--", kind, name, status=status)
+    assert contents(project.folder.parent) == before
+
+
+def test_init_overwrites_nothing(tmp_path):
+    (tmp_path / ".gitignore").write_text("mine")
+    run("init", tmp_path)
+    before = contents(tmp_path)
+    run("init", tmp_path, "--example", status=1)
+    assert contents(tmp_path) == before and before[".gitignore"] == b"mine"

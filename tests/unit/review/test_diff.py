@@ -1,0 +1,102 @@
+import pytest
+
+from tests.support import SCORE, contents, run
+
+
+@pytest.fixture
+def tracked(project):
+    project.heir("variant").start_history()
+    return project
+
+
+def diff(project, *arguments, status=0):
+    return run("diff", "-C", project.folder, *arguments, status=status).stdout
+
+
+def test_a_changed_answer_shows_on_each_tub_that_has_it(tracked):
+    tracked.edit("answer: medium", "answer: high").edit("coverage: 65", "coverage: 95")
+    gate, variant = tracked.json("diff", "HEAD")["tubs"]
+    assert (gate["before"]["score"], gate["after"]["score"], gate["before"]["q"], gate["after"]["q"]) == (
+        SCORE,
+        "-4",
+        1e-3,
+        1e-4,
+    )
+    expected = {
+        "aspect": "testing",
+        "before": "medium",
+        "after": "high",
+        "origin": "gate",
+        "effect": "-1/3",
+        "q_alone": 1e-4,
+        "unsupported": True,
+    }
+    assert gate["aspects"] == variant["aspects"] == [expected]
+    assert diff(tracked, "HEAD", "--fail-on-worse").count("no new evidence or rationale") == 2
+    assert "no new evidence" not in diff(tracked.edit("Why testing is so", "More paths were run"), "HEAD")
+
+
+def test_new_evidence_supports_a_better_answer(tracked):
+    tracked.edit("answer: medium", "answer: high").edit("test_report: report", "test_report: [report, plan]")
+    assert not tracked.json("diff", "HEAD")["tubs"][0]["aspects"][0]["unsupported"]
+
+
+@pytest.mark.parametrize("change", ["none", "exellent"])
+def test_a_worse_or_lost_q_can_fail_the_command_and_comes_first(tracked, change):
+    tracked.edit("Close the gate", "Shut the gate").add(f"aspects: {{experience: {change}}}", "variant.md")
+    assert [tub["id"] for tub in tracked.json("diff", "HEAD", status=0)["tubs"]] == ["variant", "gate"]
+    diff(tracked, "HEAD", "--fail-on-worse", status=1)
+
+
+def test_the_effects_add_up_when_the_column_switches(tracked):
+    text = diff(tracked.edit("sil-1", "sil-3"), "HEAD")
+    assert "−3⅔ → −2½" in text and "score −1½" in text and "by +2⅔" in text
+
+
+def test_moving_and_reformatting_are_no_change(tracked):
+    tracked.answer("changes", "few").commit("With a finding")
+    tracked.write("tubs/deep/één.md", tracked.read("gate.md").replace("\n", "\r\n").replace("sil-1", "SIL 1  # sure"))
+    (tracked.folder / "gate.md").unlink()
+    assert diff(tracked, "HEAD") == "Nothing changed in meaning.\n"
+
+
+def test_added_removed_findings_and_trees(tracked):
+    tracked.write("tree.md", "---\nkind: fault-tree\ntop: gate\n---\n").edit("coverage: 65", "coverage: 49").commit(
+        "Add a tree"
+    )
+    (tracked.folder / "variant.md").rename(tracked.folder / "other.md")
+    tracked.edit("coverage: 49", "coverage: 65").answer("experience", "none").commit("Change much")
+    result = tracked.json("diff", "HEAD~1", "HEAD")
+    assert {tub["id"]: tub["change"] for tub in result["tubs"]} == {
+        "gate": "changed",
+        "other": "added",
+        "variant": "removed",
+    }
+    assert [(tree["id"], tree["before"], tree["after"]) for tree in result["trees"]] == [("tree", 1e-3, 1e-2)]
+    assert [each["rule"] for each in result["findings"]["gone"]] == ["low-coverage"]
+    assert {each["rule"] for each in result["findings"]["new"]} == {"tub-without-task", "unknown-tub"}
+
+
+def test_a_removed_approval_is_pointed_out(tracked):
+    run("approve", "gate", "--by", "Reviewer", "-C", tracked.folder)
+    tracked.commit("Approve")
+    assert "should only grow" in diff(tracked.write("approvals/gate.yaml", ""), "HEAD")
+
+
+@pytest.mark.parametrize("revision", ["nowhere", "--output=x", "../..", "HEAD:gate.md", "^HEAD", "HEAD..HEAD"])
+def test_an_unknown_revision_is_a_wrong_call_and_never_an_option(tracked, revision):
+    before = contents(tracked.folder)
+    assert "no revision" in run("diff", "-C", tracked.folder, "--", revision, status=2).stderr
+    assert contents(tracked.folder) == before
+
+
+def test_the_markdown_fits_in_a_comment(project):
+    for number in range(300):
+        project.heir(f"variant-with-a-long-name-{number}", f"title: {'long ' * 30}")
+    project.start_history()
+    text = diff(project.answer("experience", "none"), "HEAD", "--format=markdown")
+    assert 50_000 < len(text.encode()) < 65_536 and "more lines" in text and "**10⁻³ → 10⁻²**" in text
+
+
+def test_without_a_repository(project):
+    assert "git init" in run("diff", "HEAD", "-C", project.folder, status=1).stderr

@@ -1,0 +1,151 @@
+import shutil
+import subprocess
+
+import pytest
+
+from tests.support import SCORE, Project, contents, page_text, run, run_apart
+
+
+@pytest.fixture
+def tracked(project):
+    project.start_history()
+    return project
+
+
+def story(project, name="gate"):
+    return [
+        (each["subject"], each["after"] and each["after"]["score"])
+        for each in project.json("log", name, status=0)["entries"]
+    ][::-1]
+
+
+def test_only_commits_that_matter_are_listed_and_moves_are_crossed(tracked):
+    tracked.edit("Two workshops", "Three workshops", "index.md").commit("Reword the dossier")
+    tracked.git("mv", "gate.md", "sluis één.md")
+    tracked.commit("Move")
+    short = tracked.edit("answer: few", "answer: frequent", "sluis één.md").commit("Count again", author="Zoë")
+    tracked.write("files/metrics.csv", "new").commit("Measure again")
+    tracked.edit("Test report", "Final test report", "evidence.md").commit("Retitle")
+    assert story(tracked) == [("Start", SCORE), ("Count again", "-3"), ("Measure again", "-3"), ("Retitle", "-3")]
+    assert f"{short}  2026-03-02  Zoë  Count again" in run("log", "gate", "-C", tracked.folder).stdout
+    text = page_text(tracked.build("--no-reports") / "tubs/gate.html")
+    assert text.count(f"Answer last changed{short}, Zoë, 2 March 2026") == 1 and "few → frequent" in text
+    assert "Last changed" + tracked.git("rev-parse", "--short=7", "HEAD~1") in page_text(
+        tracked.folder.with_name("site") / "evidence/metrics.html"
+    )
+
+
+def test_a_revision_that_does_not_parse_is_shown_as_such(tracked):
+    tracked.edit("aspects:", "aspects: [").commit("Break")
+    tracked.edit("aspects: [", "aspects:").edit("answer: few", "answer: frequent").commit("Mend")
+    assert story(tracked) == [("Start", SCORE), ("Break", None), ("Mend", "-3")]
+    mend, broken, _ = tracked.json("log")["entries"]
+    assert (broken["readable"], [each["aspect"] for each in mend["aspects"]]) == (False, ["changes"])
+
+
+def test_a_merged_change_belongs_to_the_commit_that_made_it(tracked):
+    tracked.git("switch", "-c", "side")
+    side = tracked.edit("answer: few", "answer: frequent").commit("On the side", author="Supplier")
+    tracked.git("switch", "main")
+    tracked.edit("answer: long-term", "answer: limited").commit("On main")
+    tracked.git("merge", "side", "-m", "Merge", author="Maintainer")
+    entries = {each["subject"]: each for each in tracked.json("log")["entries"]}
+    assert (entries["Merge"]["aspects"], entries["Merge"]["after"]["score"], len(entries)) == ([], "-8/3", 4)
+    assert f"Answer last changed{side}, Supplier" in page_text(tracked.build("--no-reports") / "tubs/gate.html")
+
+
+def test_a_rams_file_that_moved_beside_another_one(tmp_path):
+    repository = Project(tmp_path / "repository", filled=False)
+    Project(repository.folder / "old")
+    Project(repository.folder / "unrelated").answer("experience", "none")
+    repository.start_history()
+    repository.edit("answer: few", "answer: frequent", "old/gate.md").commit("Count again")
+    (repository.folder / "nieuw").mkdir()
+    repository.git("mv", "old", "nieuw/dossiër")
+    repository.commit("Move it")
+    moved = Project(repository.folder / "nieuw/dossiër", filled=False)
+    assert story(moved) == [("Start", SCORE), ("Count again", "-3")]
+    assert moved.json("diff", "HEAD~1")["tubs"] == []
+    assert run("check", moved.answer("changes", "few").folder, "--format=github", status=1).stdout.startswith(
+        "::error file=nieuw/dossiër/gate.md,"
+    )
+
+
+def test_a_shallow_clone_names_no_wrong_author(tracked, tmp_path):
+    tracked.edit("Two workshops", "Three", "index.md").commit("Unrelated", author="Bystander")
+    tracked.edit("answer: few", "answer: frequent").commit("Count again")
+    tracked.git("clone", "--depth=2", tracked.folder.as_uri(), tmp_path / "clone")
+    clone = Project(tmp_path / "clone", filled=False)
+    assert story(clone) == [("Count again", "-3")]
+    text = page_text(clone.build("--no-reports") / "tubs/gate.html")
+    assert "history is cut" in text and "Before the available history" in text and "Bystander" not in text
+
+
+def test_users_own_settings_and_a_worktree(tracked, tmp_path):
+    tracked.write(".mailmap", "Lead Analyst <analyst@example.org>\n").commit("Map names")
+    for setting in (
+        "core.autocrlf true",
+        "core.quotepath true",
+        "log.showSignature true",
+        "diff.renames copies",
+        "color.ui always",
+        "i18n.logOutputEncoding latin1",
+    ):
+        tracked.git("config", *setting.split())
+    tracked.git("worktree", "add", tmp_path / "tree")
+    tree = Project(tmp_path / "tree", filled=False)
+    assert "\r\n" in tree.read("files/metrics.csv")
+    before = contents(tmp_path)
+    assert ([each["author"] for each in tree.json("log")["entries"]], tree.json("diff", "HEAD")["tubs"]) == (
+        ["Lead Analyst"],
+        [],
+    )
+    assert contents(tmp_path) == before
+
+
+def test_the_revision_uncommitted_changes_and_links(tracked):
+    tracked.add("repository: https://token@git.example.org/rams.git", "index.md").commit("Link")
+    site, head = tracked.build("--no-reports"), tracked.git("rev-parse", "HEAD")
+    page = (site / "tubs/gate.html").read_bytes().decode()
+    assert f"https://git.example.org/rams/blob/{head}/gate.md?plain=1#L{tracked.line_of('  changes')}" in page
+    assert head[:7] in page_text(site / "index.html") and "uncommitted" not in page_text(site / "index.html")
+    tracked.edit("answer: few", "answer: frequent").build("--no-reports")
+    assert "with uncommitted changes" in page_text(site / "index.html")
+    assert page_text(site / "tubs/gate.html").count("Not committed") == 1
+
+
+@pytest.mark.parametrize("state", ["no repository", "no commit", "no git"])
+def test_without_history_all_else_works(project, tmp_path, state):
+    if state != "no repository":
+        project.start_history() if state == "no git" else project.git("init")
+    environment = {"PATH": str(tmp_path)} if state == "no git" else {}
+    assert run_apart("build", project.folder, "--no-reports", "-o", tmp_path / "site", env=environment).returncode == 0
+    assert "No history" in page_text(tmp_path / "site/tubs/gate.html")
+
+
+def test_the_number_of_git_processes_does_not_grow(tracked, monkeypatch):
+    started, real = [], subprocess.Popen.__init__
+    monkeypatch.setattr(subprocess.Popen, "__init__", lambda self, *a, **k: (started.append(a), real(self, *a, **k))[1])
+
+    def count():
+        started.clear()
+        tracked.json("log")
+        return len(started)
+
+    few = count()
+    for number in range(5):
+        tracked.heir(f"v{number}").commit("More")
+    assert 0 < count() == few
+
+
+@pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="needs ssh-keygen")
+def test_an_approval_shows_its_commits_signature(tracked, tmp_path):
+    subprocess.run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", tmp_path / "key"], check=True)
+    for setting in (("gpg.format", "ssh"), ("user.signingkey", tmp_path / "key"), ("commit.gpgsign", "true")):
+        tracked.git("config", *setting)
+    run("approve", "gate", "--by", "Reviewer", "-C", tracked.folder)
+    tracked.commit("Approve")
+    assert "could not be checked" in page_text(tracked.build("--no-reports") / "tubs/gate.html")
+    (tmp_path / "signers").write_text(f"reviewer@example.org {(tmp_path / 'key.pub').read_text()}")
+    tracked.git("config", "gpg.ssh.allowedSignersFile", tmp_path / "signers")
+    assert "Good signature: reviewer@example.org" in page_text(tracked.build("--no-reports") / "tubs/gate.html")
