@@ -97,7 +97,7 @@ class Prose:
     def _block(self, node: _Node) -> list[c.Block]:
         match node.type:
             case "paragraph":
-                return [c.Paragraph(self._text_of(node))]
+                return [c.Paragraph(self._text_of(node))] if node.children[0].token.content.strip() else []
             case "heading":
                 title = c.plain(self._text_of(node))
                 if node.token.tag == "h1" and title == self.document.title:

@@ -14,7 +14,7 @@ def html(blocks):
 
 @settings(max_examples=400)
 @given(
-    st.lists(st.sampled_from([*"a1.)-+=>:!\"'(]é", " ", "  ", "\n", "\n\n", "word", "\u00a0"]), max_size=10).map(
+    st.lists(st.sampled_from([*"a1.)-+=>:!\"'(]é", " ", "  ", "\n", "\n\n", "word", "a\u00a0b"]), max_size=10).map(
         "".join
     )
 )

@@ -114,8 +114,8 @@ class Html:
         ]
         body = "".join(f"<tr>{row}</tr>\n" for row in rows)
         classes = "rf-table rf-dense" if table.dense else "rf-table"
-        table = f'<table class="{classes}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
-        return f'<div class="rf-scroll">{table}</div>\n'
+        markup = f'<table class="{classes}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+        return f'<div class="rf-scroll">{markup}</div>\n'
 
     def _figure(self, figure: c.Figure) -> str:
         svg = _FIGURE_LINK.sub(lambda match: f'<a href="{escape(self.url(figure.links[int(match[1])]))}">', figure.svg)
