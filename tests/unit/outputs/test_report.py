@@ -43,7 +43,7 @@ def test_the_docx_has_working_references_and_repeats_its_table_headers(example_s
     anchors = set(re.findall(r'w:anchor="(\w+)"', body))
     assert len(anchors) > 100 and anchors <= set(re.findall(r'bookmarkStart [^>]*w:name="(\w+)"', body))
     assert "tblHeader" in body and "PAGEREF" in body
-    assert set(re.findall(r'Style w:val="(RAMS\w+)"', body)) <= set(re.findall(r'w:styleId="(\w+)"', styles))
+    assert set(re.findall(r'Style w:val="(RAMS[^"]+)"', body)) <= set(re.findall(r'w:styleId="(\w+)"', styles))
 
 
 def test_a_draft_is_marked_on_each_page(project):

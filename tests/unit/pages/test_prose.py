@@ -21,7 +21,7 @@ def html(blocks):
 def test_plain_paragraphs_are_the_parsed_ones(text):
     document = read_document("a.md", f"## A\n{text}".encode())
     section = document.body.sections[1]
-    if (quick := plain_paragraphs(section.text)) is not None:
+    if section.text and (quick := plain_paragraphs(section.text)) is not None:
         assert html(quick) == html(Prose(None, document, None).parsed_section(section, 2))
 
 

@@ -13,8 +13,8 @@ from ramsfile.model.links import Picture
 from ramsfile.outputs.report import typesetter
 from ramsfile.outputs.report.cover import Cover
 from ramsfile.outputs.report.pandoc import convert
-from ramsfile.outputs.report.pandoc_ast import CONTENTS_LEVELS, NO_ATTRIBUTES, Node, PandocDocument, node
-from ramsfile.outputs.report.word_styles import FIELD_END, field_start, field_xml, reference_document
+from ramsfile.outputs.report.pandoc_ast import NO_ATTRIBUTES, Node, PandocDocument, node
+from ramsfile.outputs.report.word_styles import field_xml, reference_document
 from ramsfile.pages import content as c
 from ramsfile.pages.outline import Report
 
@@ -39,6 +39,10 @@ class _WordDocument(PandocDocument):
     def words(self, text: str) -> list[Node]:
         return [node("Str", text.replace("\n", " "))]
 
+    def header(self, level: int, label: str, inlines: list[Node]) -> Node:
+        # Pandoc's own bookmark spans the section, and LibreOffice loses one that ends after a table.
+        return node("Header", [level, NO_ATTRIBUTES, [node("Span", [[label, [], []], inlines])]])
+
     def code(self, text: str) -> list[Node]:
         return [node("Code", [NO_ATTRIBUTES, text])]
 
@@ -53,7 +57,7 @@ class _WordDocument(PandocDocument):
         )
 
     def cell(self, inlines: list[Node], style: str) -> list[Node]:
-        return [_paragraph("RAMS dense" if style == "dense" else "RAMS cell", inlines)]
+        return [_paragraph("RAMS dense" if style == "dense" else "RAMS cell", inlines or self.words(" "))]
 
     def listing(self, text: str) -> list[Node]:
         return [node("CodeBlock", [NO_ATTRIBUTES, text])]
@@ -84,7 +88,7 @@ class _WordDocument(PandocDocument):
         return [_paragraph("RAMS figure", [image]), _paragraph("RAMS caption", caption)]
 
     def table_attributes(self, style: str) -> list[Any]:
-        return _style(f"RAMS {style} grid")
+        return _style(f"RAMS{style}grid")  # for a table, pandoc wants the style's id and not its name
 
     def title_page(self) -> list[Node]:
         cover = self.cover
@@ -97,15 +101,13 @@ class _WordDocument(PandocDocument):
         return [*logo, *titles, *draft, *self.block(c.Facts(cover.facts))]
 
     def table_of_contents(self) -> list[Node]:
-        """Pandoc would leave the field empty. Page numbers are fields too: only a word processor knows them."""
-        begin = field_start(f'TOC \\o "1-{CONTENTS_LEVELS}" \\h \\z')
+        """Each page number is a field of its own, since LibreOffice does not fill in a TOC field on opening."""
         paragraphs = [
-            f'<w:p><w:pPr><w:pStyle w:val="TOC{entry.level}"/></w:pPr>{begin * (index == 0)}'
+            f'<w:p><w:pPr><w:pStyle w:val="TOC{entry.level}"/></w:pPr>'
             f'<w:hyperlink w:anchor="{entry.label}">'
             f'<w:r><w:t xml:space="preserve">{escape(entry.title)}</w:t></w:r><w:r><w:tab/></w:r>'
-            f"{field_xml(f'PAGEREF {entry.label}', dirty=True)}</w:hyperlink>"
-            f"{FIELD_END * (entry is self.contents[-1])}</w:p>"
-            for index, entry in enumerate(self.contents)
+            f"{field_xml(f'PAGEREF {entry.label}', dirty=True)}</w:hyperlink></w:p>"
+            for entry in self.contents
         ]
         return [
             _paragraph("RAMS contents", self.words(self.cover.contents)),

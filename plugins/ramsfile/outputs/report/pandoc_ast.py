@@ -115,7 +115,10 @@ class PandocDocument(ABC):
             title = ".".join(map(str, [letter if self._in_appendix else first, *self._numbers[1:]])) + f"\u2003{title}"
             if level <= CONTENTS_LEVELS:
                 self.contents.append(Listed(level, title, label))
-        return node("Header", [min(level, 6), [label, [], []], self.words(title)])
+        return self.header(min(level, 6), label, self.words(title))
+
+    def header(self, level: int, label: str, inlines: list[Node]) -> Node:
+        return node("Header", [level, [label, [], []], inlines])
 
     def blocks(self, blocks: Sequence[c.Block]) -> list[Node]:
         return [made for block in blocks for made in self.block(block)]

@@ -16,8 +16,6 @@ from ramsfile.base.words import shorten
 from ramsfile.outputs.report.cover import Cover
 from ramsfile.outputs.report.pandoc import run_pandoc
 
-FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
-
 _NAVY, _SOFT, _LINE = "17395C", "565F69", "C3CAD2"
 _TONES = {"good": "1D6F3C", "bad": "B3261E", "caution": "855600", "neutral": "3F5F7D"}
 _TEXT_WIDTH = 9524  # twips: A4 less two margins of 21 mm
@@ -53,7 +51,7 @@ def _grid(margin: int, ruled: bool) -> tuple[str, str]:
         f'<w:tblCellMar><w:left w:w="{margin}" w:type="dxa"/><w:right w:w="{margin}" w:type="dxa"/></w:tblCellMar>'
     )
     header = f'<w:tblStylePr w:type="firstRow"><w:tcPr>{_shade("E4EBF3")}</w:tcPr></w:tblStylePr>'
-    return "table", f"<w:tblPr>{rules * ruled}{margins}</w:tblPr>{header * ruled}"
+    return "table", f"<w:tblPr>{rules * ruled}{margins}</w:tblPr><w:trPr><w:cantSplit/></w:trPr>{header * ruled}"
 
 
 def _heading(level: int, size: float) -> tuple[str, str]:
@@ -81,7 +79,7 @@ _OWN_STYLES = {
         f"RAMS {tone}": ("character", f'<w:rPr><w:b/><w:color w:val="{colour}"/></w:rPr>')
         for tone, colour in _TONES.items()
     },
-    "RAMS table grid": _grid(70, ruled=True),
+    "RAMS table grid": _grid(90, ruled=True),
     "RAMS dense grid": _grid(20, ruled=True),
     "RAMS facts grid": _grid(20, ruled=False),
     "toc 1": _paragraph(_CONTENTS_TAB + _spacing(6, 1), "<w:rPr><w:b/></w:rPr>"),
@@ -103,18 +101,15 @@ _HOUSE_STYLES = {
 }
 
 
-def field_start(instruction: str, dirty: bool = False) -> str:
+def field_xml(instruction: str, dirty: bool = False, look: str = "") -> str:
     """Word works a `dirty` field out when it opens the file."""
     stale = ' w:dirty="true"' * dirty
     return (
         f'<w:r><w:fldChar w:fldCharType="begin"{stale}/></w:r>'
         f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
-        '<w:r><w:fldChar w:fldCharType="separate"/></w:r>'
-    )
-
-
-def field_xml(instruction: str, dirty: bool = False, look: str = "") -> str:
-    return f"{field_start(instruction, dirty)}<w:r><w:t>–</w:t></w:r>{FIELD_END}".replace("<w:r>", f"<w:r>{look}")
+        '<w:r><w:fldChar w:fldCharType="separate"/></w:r><w:r><w:t>–</w:t></w:r>'
+        '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
+    ).replace("<w:r>", f"<w:r>{look}")
 
 
 def reference_document(cover: Cover, users: bytes | None) -> bytes:
