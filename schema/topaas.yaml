@@ -26,15 +26,15 @@ dimensions:
   use: {en: Environment and use, nl: Omgeving en gebruik}
 
 lines_per_function_point:
+  Ada83: 71
+  Ada95: 49
   basic assembly: 320
-  macro assembly: 213
+  C++: 53
   C: 128
   Fortran: 107
+  macro assembly: 213
   Pascal: 91
   PL/I: 80
-  Ada83: 71
-  C++: 53
-  Ada95: 49
   Visual Basic: 32
 
 # What each aspect has besides its own entries.
