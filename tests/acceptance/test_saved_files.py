@@ -1,5 +1,6 @@
 """Files as people save them: an ordinary one reads as the clean one, and an unclear one gets its cause and its fix."""
 
+import json
 import os
 import re
 import shutil
@@ -303,3 +304,26 @@ def test_layout_alone_never_changes_a_score(tmp_path_factory, random, flow, inde
     yaml.dump(shuffled(yaml.load(TUB.split("---\n")[1])), project.folder / "gate.md")
     project.write("gate.md", f"---\n{project.read('gate.md')}---\n{RATIONALES}")
     assert (project.rules(), project.tub()["score"]) == ([], SCORE)
+
+
+@pytest.mark.parametrize("value", ["hello", {"evidence": {"a": "nowhere"}}, [1]])
+def test_users_own_keys_change_nothing_wherever_they_stand(example, value):
+    def marked(node, key):
+        if isinstance(node, list):
+            return [marked(each, None) for each in node]
+        if not isinstance(node, dict):
+            return node
+        keys_are_names = key in ("items", "gates", "events", "common_cause", "accept")
+        return {
+            **{name: marked(each, name) for name, each in node.items()},
+            **({} if keys_are_names else {"x_own": value}),
+        }
+
+    before = example.json("score"), example.json("tree"), example.rules()
+    for path in example.folder.rglob("*.md"):
+        _, head, body = path.read_text(encoding="utf-8").split("---\n", 2)
+        path.write_text(f"---\n{json.dumps(marked(YAML(typ='base').load(head), None))}\n---\n{body}", encoding="utf-8")
+    assert (example.json("score"), example.json("tree"), example.rules()) == before
+    example.build("--no-reports")
+    for command in ("export", example.folder, "-o", example.folder.with_name("book.xlsx")), ("measure", example.folder):
+        run(*command)

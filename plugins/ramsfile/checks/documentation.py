@@ -6,11 +6,13 @@ from typing import Any
 
 from ramsfile.base.problems import Place, Problem, problem
 from ramsfile.base.texts import Message
-from ramsfile.base.words import fold, is_placeholder
-from ramsfile.methods.questionnaire import PROCESS, UNKNOWN, Need
+from ramsfile.base.words import closest, fold, is_placeholder
+from ramsfile.methods.questionnaire import PROCESS, UNKNOWN, Need, questionnaire
 from ramsfile.model.assessments import Assessment, Entry
 from ramsfile.model.library import Library
 from ramsfile.reading.schemas import Validator, definitions
+
+_SECTIONS_SEARCHED = 40
 
 
 def check_documentation(assessment: Assessment, library: Library) -> Iterator[Problem]:
@@ -84,7 +86,10 @@ def _rationale(entry: Entry) -> Iterator[Problem]:
             )
             yield found.about(origin.id, aspect.key)
             return
-    yield entry.problem("missing-rationale", title=aspect.title)
+    titles = (each.title for each in origin.body.sections[:_SECTIONS_SEARCHED])
+    alike = next((title for title in titles if closest(title, aspect.title.values())), None)
+    key = "missing-rationale.misspelt" if alike and not questionnaire().aspect_named(alike) else "missing-rationale"
+    yield entry.problem(key, title=aspect.title, written=alike)
 
 
 def _included_files(entry: Entry, library: Library) -> Iterator[Problem]:

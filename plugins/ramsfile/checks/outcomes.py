@@ -10,7 +10,7 @@ from ramsfile.methods import topaas
 from ramsfile.methods.questionnaire import OLD_EDITION, questionnaire
 from ramsfile.model.assessments import Assessment
 from ramsfile.model.evidence import block_citations
-from ramsfile.model.opinions import Opinions
+from ramsfile.model.opinions import Opinions, used_twice
 
 BEYOND_THE_METHOD = 1e-6
 _DISAGREEMENT = 10
@@ -67,10 +67,15 @@ def check_opinions(tub: Assessment, opinions: Opinions, q: float | None) -> Iter
     document, method = tub.document, tub.quantified_by
     if method != "topaas":
         yield from check_section(document, "quantification", "unjustified-quantification")
-        if not any(citation.path[1] == _block(method) for citation in block_citations(document)):
-            yield document.problem(
-                "unjustified-quantification", ("cross_checks", _block(method)), method=method, block=_block(method)
-            )
+        cited = {citation.path[1] for citation in block_citations(document)}
+        # DIGREL's figure is updated with the demands of `operation`, so it rests on those too.
+        for block in dict.fromkeys((_block(method), *["operation"] * ("operation" in opinions.blocks))):
+            if block not in cited:
+                yield document.problem(
+                    "unjustified-quantification", ("cross_checks", block), method=method, block=block
+                )
+    if method == "update" and (items := used_twice(tub)):
+        yield document.problem("data-used-twice", ("cross_checks", "operation"), items=items)
     if method == "digrel":
         yield document.problem("method-outside-guide", ("quantified_by",))
     if opinions.prior_refuted and opinions.demonstration:

@@ -106,9 +106,12 @@ def export(path: Path, output: Path, force: bool) -> None:
         write_files({output: trees_xml(analysis)})
     else:
         from ramsfile.outputs.workbook import workbook
+        from ramsfile.review.history import history_of
 
         # Missing documentation is what a workbook is sent out for; what could not be read would be missing from it.
         unread = {each.file for each in analysis.library.documents if each.rejected or not each.readable}
         refuse_errors([each for each in analysis.errors if each.file in unread], "Nothing was exported")
-        write_files({output: workbook(analysis)})
+        history = history_of(location, analysis)
+        revision = history.head.id if history.head and not history.uncommitted else None
+        write_files({output: workbook(analysis, revision)})
     console.tell(f"Wrote {output}")

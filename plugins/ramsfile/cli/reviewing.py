@@ -71,3 +71,5 @@ def approve(names: tuple[str, ...], by: str, note: str | None, path: Path) -> No
             if tub.id in files
             else f"{by} has already approved {tub.id} as it stands."
         )
+        if warnings := sum(not each.accepted for each in tub.findings):
+            console.tell(f"{tub.id} has {warnings} open warning(s). Run `ramsfile check` to see them.")

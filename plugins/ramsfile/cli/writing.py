@@ -103,7 +103,7 @@ def import_sheet(
     plan = plan_import(sheet, location, numbers, settings)
     if not plan.failed:
         console.show(listing.as_read(plan))
-        console.show(listing.changes(plan, location, with_lines=dry_run))
+        console.show(listing.changes(plan, location))
     tell_findings(in_order(worded(each, plan.language) for each in plan.problems))
     if plan.failed:
         raise RamsFileError("Nothing was imported. Mend the cells above.")

@@ -87,12 +87,16 @@ def citations_at(document: Document, path: Path, slot: list[str] | None) -> list
     return found
 
 
+def without_own_keys(data: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    return ((key, value) for key, value in data.items() if not key.startswith("x_"))
+
+
 def citations_in(document: Document) -> Iterator[Citation]:
     """All that the document itself cites."""
     data = document.data
     yield from citations_at(document, ("fault_tree",), data.get("fault_tree"))
-    for key, entry in data.get("aspects", {}).items():
-        for name, slot in entry.get("evidence", {}).items():
+    for key, entry in without_own_keys(data.get("aspects", {})):
+        for name, slot in without_own_keys(entry.get("evidence", {})):
             yield from citations_at(document, ("aspects", key, "evidence", name), slot)
     yield from block_citations(document)
 

@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING, Any
 from ramsfile.base import limits
 from ramsfile.base.problems import Problem, RefusalError
 from ramsfile.base.texts import Message
+from ramsfile.methods import topaas
 from ramsfile.methods.opinions import digrel, operation, plausibility, residual
 from ramsfile.model.assessments import Assessment
+from ramsfile.model.evidence import block_citations
 from ramsfile.reading.failure_log import read_failure_log
 from ramsfile.reading.sources import Source
 
@@ -88,6 +90,15 @@ def second_opinions(tub: Assessment, topaas_q: float | None, source: Source) -> 
                 # A fault in a second opinion costs that opinion, and not the TOPAAS score.
                 opinions.problems.append(refusal.problem.about(tub.id).at_level("error"))
     return opinions
+
+
+def used_twice(tub: Assessment) -> list[str]:
+    """The evidence behind the demands of `operation` that also earns a favourable answer on field data."""
+    entry, values = tub.entries.get("field_data"), topaas.values_of(tub.method, tub.answers)
+    if entry is None or not values or values["field_data"] >= 0:
+        return []
+    demands = {citation.item for citation in block_citations(tub.document) if citation.path[1] == "operation"}
+    return sorted(demands & {citation.item for cited in entry.citations.values() for citation in cited})
 
 
 @dataclass(frozen=True)
@@ -181,8 +192,10 @@ def _project(given: _Input, opinions: Opinions) -> None:
     factor = given.tub.method.lines_per_function_point.get(language, own_factor)
     points = figures.get("function_points") or (lines / factor if lines and factor else None)
     if points is None:
-        raise given.refusal("needs", what=Message("words.size-of-project"))
-    opinions.project = plausibility.compare(given.block.get("category", "systems"), points, figures)
+        too_little = given.refusal("needs", what=Message("words.size-of-project")).problem
+        opinions.problems.append(too_little.about(given.tub.id).at_level("warning"))
+    else:
+        opinions.project = plausibility.compare(given.block.get("category", "systems"), points, figures)
 
 
 def _tdt(given: _Input, opinions: Opinions) -> None:

@@ -1,7 +1,7 @@
 """Puts the `fault-tree` documents, the tasks and the TUBs of a RAMS file into one forest."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -19,6 +19,7 @@ from ramsfile.reading.success_logic import Signal, read_success_logic
 
 UNFORESEEN = "unforeseen-input"
 _GATE_KINDS: tuple[GateKind, ...] = ("and", "or", "at_least", "not", "xor")
+_GROUP_WORDS = re.compile(r"common|members|factors")
 _BLOCK_START = re.compile(r":\s*(?:&\S+\s+)?([|>])")
 
 
@@ -46,9 +47,21 @@ def forest_of_library(library: Library, tubs: Sequence[TubFigures]) -> Forest:
         for task in library.of_kind("task"):
             if task.id in cited:
                 _add_task(forest, library, task)
+        cited.update(name for gate in forest.gates.values() for name in gate.inputs)
+        for reader in readers:
+            reader.settle(cited)
+        forest.broken.update(_tubs_in_lost_groups(library))
         forest.broken.update(name for name in forest.nodes if name.partition(".")[0].casefold() in library.clashes)
         forest.refuse_cycles()
     return forest
+
+
+def _tubs_in_lost_groups(library: Library) -> Iterator[str]:
+    """A common cause holds in all trees, so one that cannot be read puts its members in doubt in all of them."""
+    for document in (*library.of_kind("fault-tree"), *library.of_kind(UNREADABLE)):
+        if in_doubt(document.problems) and (start := _GROUP_WORDS.search(document.frontmatter)):
+            words = re.findall(r"[\w-]+", document.frontmatter[start.start() :])
+            yield from (word for word in words if library.named(word, "tub"))
 
 
 def _add_tub(forest: Forest, tub: TubFigures) -> None:
@@ -244,7 +257,19 @@ class _TreeReader:
         )
         self.forest.gates[self.document.id] = Gate("or", (top,) if top != self.document.id else ())
         self.forest.trees.append(Tree(self.document.id, self.document.id))
-        if self.in_doubt or top == self.document.id:
+        self.in_doubt |= top == self.document.id
+
+    def settle(self, cited: set[str]) -> None:
+        """A group that lost a member would flatter each tree that has it, so a likely slip takes their numbers."""
+        events = self.data.get("events", ())
+        for label, group in self.data.get("common_cause", {}).items():
+            for member in (each for each in group.get("members", ()) if each not in cited and each not in events):
+                loose = (name for name in cited if name not in self.forest.gates and not self.forest.group_of(name))
+                if member in self.own and (hint := suggestion(member, sorted(loose))):
+                    self.report(
+                        "undefined-name", self.document.place("common_cause", label, "members"), name=member, hint=hint
+                    )
+        if self.in_doubt:
             self.forest.broken.update([self.document.id, *self.own])
 
     def gate(self, label: str, data: Mapping[str, Any]) -> None:

@@ -12,7 +12,7 @@ from ramsfile.outputs.finding_formats import finding_line
 from ramsfile.pages.phrases import change_lines, figures_moved, moved
 from ramsfile.results.findings import Finding
 from ramsfile.review.changes import Change, Figures, got_worse
-from ramsfile.review.diff import Difference, SignOffChange, TreeChange
+from ramsfile.review.diff import Difference, DocumentChange, SignOffChange, TreeChange
 from ramsfile.review.history import Event, History
 
 COMMENT_MARKER = "<!-- ramsfile-diff -->"
@@ -50,9 +50,13 @@ def _diff_json(diff: Difference) -> str:
                     "before": each.before,
                     "after": each.after,
                     "requirement": each.requirement,
+                    "requirement_before": each.requirement_before,
+                    "events": [{"event": name, "before": was, "after": now} for name, was, now in each.figures],
+                    "logic": each.logic,
                 }
                 for each in diff.trees
             ],
+            "documents": [{"id": each.id, "change": each.kind, "changed": each.changed} for each in diff.documents],
             "findings": {
                 "new": findings_data(diff.new_findings),
                 "gone": findings_data(diff.gone_findings),
@@ -90,13 +94,17 @@ def _tree_cells(t: Language, tree: TreeChange) -> list[str]:
     remark = _direction(t, tree.before, tree.after) if tree.kind == "changed" else t(f"review.tub.{tree.kind}")
     return [
         moved(t.probability(sides[0]), t.probability(sides[-1])),
-        f"{t.probability(tree.requirement)} {verdict}".strip(),
+        f"{moved(t.probability(tree.requirement_before), t.probability(tree.requirement))} {verdict}".strip(),
         remark,
     ]
 
 
 def _sign_off_text(t: Language, each: SignOffChange) -> str:
     return t(f"review.sign-off.{each.kind}", date=each.date, changed=[part_name(part) for part in each.changed])
+
+
+def _document_text(t: Language, each: DocumentChange) -> str:
+    return t("review.others", parts=list(each.changed)) if each.changed else t(f"review.tub.{each.kind}")
 
 
 def _finding_groups(diff: Difference) -> Iterator[tuple[str, Sequence[Finding]]]:
@@ -120,7 +128,8 @@ def _diff_text(diff: Difference) -> str:
     t = diff.language
     sections = {
         t("pages.front.tubs"): [line for change in diff.tubs for line in _change_text(t, change, "", with_q=True)],
-        t("pages.front.top-events"): [_tree_line(t, tree) for tree in diff.trees],
+        t("pages.front.top-events"): [line for tree in diff.trees for line in _tree_text(t, tree)],
+        t("review.documents"): [f"{each.id}: {_document_text(t, each)}" for each in diff.documents],
         t("pages.approvals.title"): [f"{each.tub}, {each.by}: {_sign_off_text(t, each)}" for each in diff.sign_offs],
         **{title: list(map(_with_reason, findings)) for title, findings in _finding_groups(diff)},
     }
@@ -128,10 +137,17 @@ def _diff_text(diff: Difference) -> str:
     return "\n\n".join(parts or [t("review.nothing")]) + "\n"
 
 
-def _tree_line(t: Language, tree: TreeChange) -> str:
+def _tree_text(t: Language, tree: TreeChange) -> Iterator[str]:
     figures, requirement, remark = _tree_cells(t, tree)
     line = f"{tree.id}: {figures}" + (f" ({remark})" if remark else "")
-    return f"{line}, {t('pages.label.requirement').lower()} {requirement}" if tree.requirement else line
+    has_requirement = tree.requirement or tree.requirement_before
+    yield f"{line}, {t('pages.label.requirement').lower()} {requirement}" if has_requirement else line
+    yield from (f"  - {cause}" for cause in _tree_causes(t, tree))
+
+
+def _tree_causes(t: Language, tree: TreeChange) -> list[str]:
+    figures = [f"{name}: {t.probability(was)} → {t.probability(now)}" for name, was, now in tree.figures]
+    return [*figures, t("review.logic", parts=list(tree.logic))] if tree.logic else figures
 
 
 def _code(text: str) -> str:
@@ -164,6 +180,12 @@ def _markdown_lines(diff: Difference) -> Iterator[str]:
     for change in (change for change in diff.tubs if change.kind in ("changed", "unreadable")):
         yield from ("", f"**{_code(change.id)}**: {_code(change.title)}", "")
         yield from (f"- {_sentence(line)}" for line in change_lines(t, change, with_q=True))
+    for tree in (tree for tree in diff.trees if tree.figures or tree.logic):
+        yield from ("", f"**{_code(tree.id)}**: {_code(tree.title)}", "")
+        yield from (f"- {_sentence(cause)}" for cause in _tree_causes(t, tree))
+    if diff.documents:
+        yield from ("", f"### {t('review.documents')}", "")
+        yield from (f"- {_code(each.id)}: {_sentence(_document_text(t, each))}" for each in diff.documents)
     if diff.sign_offs:
         yield from ("", f"### {t('pages.approvals.title')}", "")
         yield from (

@@ -58,7 +58,7 @@ def tree_lines(t: Language, tree: SolvedTree, cut_sets: bool, early: bool) -> It
         return
     yield f"  {t('pages.label.probability')}: {t.exact(float(f'{tree.probability:.6g}'))}"
     if tree.requirement:
-        yield f"  {t('pages.label.requirement')}: {t.probability(tree.requirement)}"
+        yield f"  {t('pages.label.requirement')}: {t.exact(tree.requirement)}"
     if status := status_text(t, tree, early):
         yield f"  {t('pages.label.status')}: {status}"
     yield f"  {t('trees.single-points')} {shorten(', '.join(tree.single_points), 400) or t('trees.none')}"

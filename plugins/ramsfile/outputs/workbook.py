@@ -16,7 +16,14 @@ from ramsfile.base.errors import RamsFileError
 from ramsfile.base.texts import Probability
 from ramsfile.base.words import printable
 from ramsfile.outputs.own_files import stamped
-from ramsfile.outputs.workbook_rows import EVIDENCE_COLUMNS, QUESTIONNAIRE_COLUMNS, Row, questionnaire_rows
+from ramsfile.outputs.workbook_rows import (
+    EVIDENCE_COLUMNS,
+    EVIDENCE_ENTRIES,
+    QUESTIONNAIRE_COLUMNS,
+    Row,
+    mark_of,
+    questionnaire_rows,
+)
 from ramsfile.pages.answers import answer_label, aspect_title
 from ramsfile.pages.phrases import status_text
 from ramsfile.results.analysis import Analysis
@@ -25,8 +32,9 @@ _CELL_CHARACTERS = 32_767
 _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
 
-def workbook(analysis: Analysis) -> bytes:
-    book = _Book(analysis)
+def workbook(analysis: Analysis, revision: str | None = None) -> bytes:
+    """`revision` is the commit, if the documents are exactly as it has them."""
+    book = _Book(analysis, revision)
     for sheet in (book.results, book.matrix, book.questionnaire, book.evidence, book.findings):
         sheet()
     saved = io.BytesIO()
@@ -35,8 +43,8 @@ def workbook(analysis: Analysis) -> bytes:
 
 
 class _Book:
-    def __init__(self, analysis: Analysis) -> None:
-        self.analysis, self.t = analysis, analysis.language
+    def __init__(self, analysis: Analysis, revision: str | None) -> None:
+        self.analysis, self.t, self.revision = analysis, analysis.language, revision
         self.book = Workbook(write_only=True)
         self._styles: dict[tuple[str, str], Any] = {}
 
@@ -46,7 +54,8 @@ class _Book:
         self.sheet.page_setup.orientation, self.sheet.page_setup.fitToHeight = "landscape", 0
         self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
         for index, (_, width) in enumerate(columns, start=1):
-            self.sheet.column_dimensions[get_column_letter(index)].width = width
+            column = self.sheet.column_dimensions[get_column_letter(index)]
+            column.width, column.hidden = width, not width
         self.sheet.append([self.cell(title, "header") for title, _ in columns])
 
     def labelled(self, *columns: tuple[str, float]) -> list[tuple[str, float]]:
@@ -150,12 +159,12 @@ class _Book:
             "questionnaire",
             [
                 (self.t(f"sheets.column.{key}"), width)
-                for key, width in zip(QUESTIONNAIRE_COLUMNS, (24, 14, 30, 62, 62, 20), strict=True)
+                for key, width in zip(QUESTIONNAIRE_COLUMNS, (24, 14, 30, 62, 62, 20, 0), strict=True)
             ],
         )
         choices: dict[tuple[str, ...], list[str]] = {}
         number = 1
-        for number, row in enumerate(questionnaire_rows(self.analysis), start=2):
+        for number, row in enumerate(questionnaire_rows(self.analysis, self.revision), start=2):
             self.sheet.append(self._questionnaire_row(row))
             if row.choices:
                 choices.setdefault(row.choices, []).append(f"D{number}")
@@ -168,7 +177,7 @@ class _Book:
                 sqref=" ".join(cells),
             )
             self.sheet.data_validations.append(rule)
-        self.sheet.auto_filter.ref = f"A1:F{number}"
+        self.sheet.auto_filter.ref = f"A1:G{number}"
 
     def _questionnaire_row(self, row: Row) -> list[Any]:
         look, entry = ("first", "answer") if row.item == "answer" else ("plain", "entry")
@@ -177,23 +186,25 @@ class _Book:
             self.cell(row.entry, entry),
             self.cell(row.explanation, look),
             self.cell(row.origin, look),
+            mark_of(row.entry),
         ]
 
     def evidence(self) -> None:
         self.start(
-            "evidence", [(self.t(f"sheets.column.{key}"), 48 if key == "title" else 20) for key in EVIDENCE_COLUMNS]
+            "evidence",
+            [(self.t(f"sheets.column.{key}"), {"title": 48, "exported": 0}.get(key, 20)) for key in EVIDENCE_COLUMNS],
         )
         library = self.analysis.library
         for item in library.cited_evidence:
             data = {**item.data, "id": item.id, "sha256": item.checksum and item.checksum.sha256}
             if item.confidential or item.file in library.withheld_files:
                 data |= {"url": None, "file": None, "confidential": True}
-            self.sheet.append(
-                [
-                    self.cell(data.get(key), "plain" if key in ("file", "sha256") else "entry")
-                    for key in EVIDENCE_COLUMNS
-                ]
-            )
+            cells = {
+                key: self.cell(data.get(key), "plain" if key in ("file", "sha256") else "entry")
+                for key in EVIDENCE_COLUMNS[:-1]
+            }
+            mark = mark_of("|".join(cells[key].value or "" for key in EVIDENCE_ENTRIES))
+            self.sheet.append([*cells.values(), mark])
 
     def findings(self) -> None:
         self.start(

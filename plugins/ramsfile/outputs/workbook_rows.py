@@ -1,21 +1,23 @@
 """The workbook's questionnaire: one row for each thing that can be filled in. `ramsfile import` reads it back."""
 
+import hashlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from ramsfile.base.texts import Language
 from ramsfile.methods.questionnaire import UNKNOWN, Aspect
-from ramsfile.model.assessments import Entry
+from ramsfile.model.assessments import Assessment, Entry
 from ramsfile.model.fingerprints import own_sections
+from ramsfile.reading.markdown import without_comments
 from ramsfile.reading.scalars import spelled
 from ramsfile.results.analysis import Analysis
-from ramsfile.results.tubs import ScoredTub
 
-QUESTIONNAIRE_COLUMNS = ("tub", "aspect", "item", "entry", "explanation", "origin")
-EVIDENCE_COLUMNS = ("id", "title", "version", "date", "reference", "url", "confidential", "file", "sha256")
+QUESTIONNAIRE_COLUMNS = ("tub", "aspect", "item", "entry", "explanation", "origin", "exported")
+EVIDENCE_COLUMNS = ("id", "title", "version", "date", "reference", "url", "confidential", "file", "sha256", "exported")
+EVIDENCE_ENTRIES = EVIDENCE_COLUMNS[1:-2]
 DOSSIER_ITEMS = ("title", "edition", "language", "phase", "date")
-RATIONALE, SECTION = "rationale", "section"
+RATIONALE, SECTION, REVISION = "rationale", "section", "revision"
 LIST_SEPARATOR = "; "
 
 _ALWAYS_ASKED = ("title", "supplier", "version", "cots", "legacy", "requirement", "excluded_code")
@@ -35,6 +37,11 @@ class Row:
     choices: tuple[str, ...] = ()
 
 
+def mark_of(entry: str) -> str:
+    """Stands in a hidden column, so that an import can tell an edited cell from one left as it was."""
+    return "x" + hashlib.sha256(" ".join(entry.split()).encode("utf-8", "replace")).hexdigest()[:8]
+
+
 def as_text(value: Any) -> str:
     if isinstance(value, list):
         return LIST_SEPARATOR.join(as_text(each).replace(";", ";;") for each in value)
@@ -52,18 +59,24 @@ def _flattened(data: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str,
         yield from _flattened(value, f"{prefix}{key}.") if isinstance(value, dict) else [(prefix + key, value)]
 
 
-def questionnaire_rows(analysis: Analysis) -> Iterator[Row]:
+def questionnaire_rows(analysis: Analysis, revision: str | None) -> Iterator[Row]:
     t, library = analysis.language, analysis.library
     settings = {**library.settings, "edition": library.method.edition, "language": t.code}
     yield from (Row("", "", item, as_text(settings.get(item)), t("sheets.of-dossier")) for item in DOSSIER_ITEMS)
+    if revision:
+        yield Row("", "", REVISION, revision, t("sheets.revision"))
     for tub in analysis.tubs:
-        yield from _own_rows(t, tub)
-        for key, aspect in library.method.aspects.items():
-            yield from _aspect_rows(t, tub, aspect, tub.assessment.entries.get(key))
+        yield from tub_rows(t, tub.assessment)
 
 
-def _own_rows(t: Language, tub: ScoredTub) -> Iterator[Row]:
-    data = {**dict.fromkeys(_ALWAYS_ASKED), "code": [{}], **tub.assessment.data}
+def tub_rows(t: Language, tub: Assessment) -> Iterator[Row]:
+    yield from _own_rows(t, tub)
+    for key, aspect in tub.method.aspects.items():
+        yield from _aspect_rows(t, tub, aspect, tub.entries.get(key))
+
+
+def _own_rows(t: Language, tub: Assessment) -> Iterator[Row]:
+    data = {**dict.fromkeys(_ALWAYS_ASKED), "code": [{}], **tub.data}
     for item, value in _flattened(data):
         name = item.rpartition(".")[2]
         asked = item in _ALWAYS_ASKED or (item.startswith("code.") and name in _CODE_ITEMS)
@@ -75,12 +88,12 @@ def _own_rows(t: Language, tub: ScoredTub) -> Iterator[Row]:
             t(f"form.{name}") if asked else "",
             choices=("true", "false") if item in ("cots", "legacy") else (),
         )
-    for section in own_sections(tub.assessment):
-        if tub.assessment.method.aspect_named(section.title) is None:
+    for section in own_sections(tub):
+        if tub.method.aspect_named(section.title) is None:
             yield Row(tub.id, "", f"{SECTION} {section.title}".strip(), section.text.strip("\n"))
 
 
-def _aspect_rows(t: Language, tub: ScoredTub, aspect: Aspect, entry: Entry | None) -> Iterator[Row]:
+def _aspect_rows(t: Language, tub: Assessment, aspect: Aspect, entry: Entry | None) -> Iterator[Row]:
     data = dict(_flattened(entry.data)) if entry else {}
     origin = entry.origin.id if entry and entry.origin is not tub.document else ""
 
@@ -93,7 +106,10 @@ def _aspect_rows(t: Language, tub: ScoredTub, aspect: Aspect, entry: Entry | Non
 
     options = "\n".join(f"{answer.name}: {t.show(answer.text)}" for answer in aspect.answers.values())
     yield row("answer", f"{t.show(aspect.question)}\n{options}", tuple(aspect.answers))
-    data[RATIONALE] = entry.rationale.text.strip("\n") if entry and entry.rationale else ""
+    rationale = entry.rationale.text if entry and entry.rationale else ""
+    data[RATIONALE] = (
+        rationale.strip("\n") if without_comments(rationale).strip() else ""
+    )  # a template's hint is no text
     yield row(RATIONALE, t("sheets.rationale"))
     if "range" in data:
         yield row("range", t("pages.label.range"))

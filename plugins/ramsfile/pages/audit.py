@@ -7,6 +7,8 @@ from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.scores import history_chart
 from ramsfile.pages.phrases import change_lines, figures_moved, q_text
+from ramsfile.reading.documents import Document
+from ramsfile.reading.git import Commit
 from ramsfile.results.tubs import ScoredTub
 
 _COMMITS_IN_REVISION_TABLE = 12
@@ -34,6 +36,26 @@ def history(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     return [*blocks, c.Table(columns, rows)] if rows else blocks
 
 
+def document_history(ctx: Context, document: Document) -> list[c.Block]:
+    """The closing section of a task's or a fault tree's page."""
+    t, trail = ctx.t, ctx.history
+    dirty: list[c.Text] = [" ", ctx.badge("uncommitted", "caution")] if document.file in trail.changed_files else []
+    blocks = c.facts((ctx.label("origin"), [ctx.source(document.place()), *dirty]))
+    if trail.head is None or trail.shallow:
+        blocks.append(c.note(t("pages.history.shallow" if trail.shallow else "pages.history.none")))
+    blocks += _revision_table(ctx, [_commit_row(ctx, each) for each in trail.by_document.get(document.id, ())])
+    return c.titled(t("pages.history.title"), "history", blocks)
+
+
+def _commit_row(ctx: Context, commit: Commit) -> Sequence[c.Text]:
+    return [ctx.commit(commit), ctx.date(commit.date), commit.author, commit.subject]
+
+
+def _revision_table(ctx: Context, rows: list[Sequence[c.Text]]) -> list[c.Block]:
+    columns = [ctx.left("revision", 16), ctx.left("date", 21), ctx.left("author", 23), ctx.left("description", 40)]
+    return [c.Table(columns, rows[::-1])] if rows else []
+
+
 def approvals(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     columns = [
         ctx.left("approved-by", 26),
@@ -42,7 +64,11 @@ def approvals(ctx: Context, tub: ScoredTub) -> list[c.Block]:
         ctx.left("commit-and-signature", 32),
     ]
     rows = [_approval_row(ctx, tub, each) for each in reversed(tub.sign_offs)]
-    return [c.Table(columns, rows), c.note(ctx.t("pages.approvals.claim"))] if rows else []
+    return (
+        [c.Table(columns, rows), c.note(ctx.t("pages.approvals.claim"))]
+        if rows
+        else [c.note(ctx.t("pages.approvals.none"))]
+    )
 
 
 def _approval_row(ctx: Context, tub: ScoredTub, sign_off: SignOff) -> Sequence[c.Text]:
@@ -73,12 +99,8 @@ def revisions(ctx: Context) -> list[c.Block]:
     rows: list[Sequence[c.Text]] = [
         [[tag.name, " ", ctx.commit(commit)], ctx.date(commit.date), commit.author, tag.subject]
         for tag, commit in trail.tags
-    ] or [
-        [ctx.commit(each), ctx.date(each.date), each.author, each.subject]
-        for each in trail.commits[-_COMMITS_IN_REVISION_TABLE:]
-    ]
-    columns = [ctx.left("revision", 16), ctx.left("date", 21), ctx.left("author", 23), ctx.left("description", 40)]
-    blocks: list[c.Block] = [c.Table(columns, rows[::-1])] if rows else []
+    ] or [_commit_row(ctx, each) for each in trail.commits[-_COMMITS_IN_REVISION_TABLE:]]
+    blocks = _revision_table(ctx, rows)
     if not trail.tags and len(trail.commits) > len(rows):
         blocks.append(c.note(t("pages.history.latest", shown=len(rows), total=len(trail.commits))))
     return [*blocks, c.note(t("pages.history.shallow"))] if trail.shallow else blocks

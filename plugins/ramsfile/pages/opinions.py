@@ -6,7 +6,7 @@ from ramsfile.base.texts import Probability
 from ramsfile.checks.outcomes import meets
 from ramsfile.methods.opinions.operation import DEFAULT_PRIOR_STRENGTH
 from ramsfile.model.evidence import citations_at
-from ramsfile.model.opinions import Estimate
+from ramsfile.model.opinions import Estimate, used_twice
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.estimates import estimate_chart, growth_chart
@@ -69,7 +69,8 @@ def _update(ctx: Context, tub: ScoredTub) -> list[c.Block]:
         upper=Probability(update.upper_95),
         strength=strength,
     )
-    return [c.Paragraph(f"{text} {t('opinions.update.refuted')}" if tub.opinions.prior_refuted else text)]
+    cautions = {"refuted": tub.opinions.prior_refuted, "used-twice": used_twice(tub.assessment)}
+    return [c.Paragraph(" ".join([text, *(t(f"opinions.update.{key}") for key, holds in cautions.items() if holds)]))]
 
 
 def _per_demand(ctx: Context, tub: ScoredTub, method: str, unit: str) -> str:

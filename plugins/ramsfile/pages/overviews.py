@@ -56,6 +56,8 @@ def _verdict(ctx: Context) -> c.Block:
 
 def _remarks(ctx: Context) -> Iterator[str]:
     t, tubs = ctx.t, ctx.analysis.tubs
+    if on_trees := sum(tree.meets_requirement is not None for tree in ctx.analysis.trees):
+        yield t("pages.front.stated", trees=on_trees, tubs=sum(tub.meets_requirement is not None for tub in tubs))
     yield t("pages.front.scope", count=len(tubs), edition=str(ctx.method.edition))
     counts = {"unscored": sum(tub.q is None for tub in tubs), "provisional": sum(tub.provisional for tub in tubs)}
     yield from (t(f"pages.front.{key}", count=count) for key, count in counts.items() if count)

@@ -7,7 +7,7 @@ from ramsfile.checks.sign_off import part_name
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.results.trees import SolvedTree
 from ramsfile.results.tubs import ScoredTub
-from ramsfile.review.changes import AnswerChange, Change, Figures
+from ramsfile.review.changes import REQUIREMENT, AnswerChange, Change, Figures
 
 
 def q_text(t: Language, q: float | None, method: str) -> str:
@@ -57,9 +57,11 @@ def change_lines(t: Language, change: Change, with_q: bool = False) -> list[str]
     lines = [_answer_line(t, change, answer, with_q) for answer in change.answers]
     if change.revalued:
         lines.append(t("review.revalued", effect=fraction(change.revalued, True)))
-    if change.others:
-        lines.append(t("review.others", parts=[part_name(part) for part in change.others]))
-    return lines or [t("review.figures-only")]
+    if change.requirement:
+        lines.append(f"{t('pages.label.requirement')}: {moved(*map(t.probability, change.requirement))}")
+    if others := [part_name(part) for part in change.others if part != REQUIREMENT]:
+        lines.append(t("review.others", parts=others))
+    return lines or [t("review.merged" if change.is_merge else "review.figures-only")]
 
 
 def _answer_line(t: Language, change: Change, answer: AnswerChange, with_q: bool) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ramsfile.pages import addresses
+from ramsfile.pages import addresses, audit
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.reading.documents import Document
@@ -40,6 +40,7 @@ def task_page(ctx: Context, task: Document) -> c.Page:
         *ctx.findings(ctx.analysis.findings_of(task)),
         *c.titled(t("pages.tasks.scenarios"), "scenarios", scenarios if rows else []),
         *ctx.body(task),
+        *audit.document_history(ctx, task),
     ]
     return c.Page(ctx.ref(task).address, task.title, blocks)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ramsfile.base.texts import Probability
 from ramsfile.model.evidence import citations_at
-from ramsfile.pages import addresses
+from ramsfile.pages import addresses, audit
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.phrases import needed_text
@@ -26,6 +26,7 @@ def tree_page(ctx: Context, tree: SolvedTree) -> c.Page:
             *c.titled(t("trees.importance"), "importance", _importance(ctx, tree)),
             *c.titled(t("trees.events"), "events", _events(ctx, tree)),
         ]
+    blocks += audit.document_history(ctx, tree.document)
     return c.Page(addresses.page_of("fault-tree", tree.id).address, tree.title, blocks)
 
 

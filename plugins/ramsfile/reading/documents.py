@@ -90,7 +90,9 @@ def unreadable(file: str, cause: Problem, text: str = "") -> Document:
     kind = _KINDS_BY_FOLD.get(fold(declared[0]), UNREADABLE) if declared else UNREADABLE
     written_id = _ID_LINE.search(text)
     name = written_id[1] if written_id and ID.fullmatch(written_id[1]) else default_id(file)
-    return Document(file, kind, name, Map(), read_body("", 1), (cause.about(name),), readable=False)
+    # The text of what may be a tree still tells which TUBs its common causes would tie.
+    kept = text if kind in ("fault-tree", UNREADABLE) else ""
+    return Document(file, kind, name, Map(), read_body("", 1), (cause.about(name),), readable=False, frontmatter=kept)
 
 
 def _read(file: str, text: str) -> Document:

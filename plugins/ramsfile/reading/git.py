@@ -100,6 +100,14 @@ class Git:
             )
         return found
 
+    def leads_to_head(self, commit: str) -> bool:
+        """Whether HEAD is this commit or builds on it."""
+        try:
+            self._run("merge-base", "--is-ancestor", self.resolve(commit), "HEAD")
+        except RamsFileError:
+            return False
+        return True
+
     def is_shallow(self) -> bool:
         return self._run("rev-parse", "--is-shallow-repository").strip() == b"true"
 

@@ -58,7 +58,7 @@ def locate(named: Path) -> Location:
 
 def _locate(named: Path) -> Location:
     if not named.exists():
-        raise CallError(f"{named} does not exist. Name a RAMS file's folder, a project folder or one document.")
+        raise CallError(f"{named} does not exist. Name a RAMS file's folder, a project folder or one document's file.")
     path = named.resolve() if named.is_dir() else named.parent.resolve() / named.name
     if path.name in ("mkdocs.yml", "mkdocs.yaml"):
         path = path.parent

@@ -17,6 +17,7 @@ _REFERENCES = ("event", "gate", "basic-event", "house-event")
 _DEFINITIONS = ("define-gate", "define-basic-event", "define-house-event", "define-parameter", "define-CCF-group")
 _CONNECTIVES: dict[str, GateKind] = {"and": "and", "or": "or", "atleast": "at_least", "not": "not", "xor": "xor"}
 _NEGATIONS = {"nand": "and", "nor": "or", "iff": "xor"}
+_OTHER_TIME_UNITS = ("years", "years-1", "fit")
 HELPER = "#"
 """In the name of a gate that stands for a nested formula."""
 
@@ -145,6 +146,8 @@ class _Reader:
         for name in post_order(defined, used_by):
             scope, element = defined[name]
             try:
+                if (unit := element.attributes.get("unit")) in _OTHER_TIME_UNITS:
+                    raise RefusalError("unsupported-construct.unit", element.place, unit=unit)
                 self.expressions.parameters.setdefault(name, self.value(element.only_child(), scope))
             except RefusalError as refusal:
                 self.expressions.parameters.setdefault(name, refusal)

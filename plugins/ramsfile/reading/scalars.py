@@ -25,7 +25,8 @@ _DAY_MONTH = re.compile(
     r"(?:[a-z]+,? )?(\d{1,2})(?:st|nd|rd|th|e|\.)?[ -]([a-z]+)\.?,?[ -](\d{4})" + _TIME, re.IGNORECASE
 )
 _MONTH_DAY = re.compile(r"(?:[a-z]+,? )?([a-z]+)\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})" + _TIME, re.IGNORECASE)
-
+_HEDGE = r"circa|ca|about|approx\w*|around|over|under|at least|ongeveer|ruim|bijna|minstens|pct|per ?c\w*|proc"
+_HEDGED = re.compile(rf"(?i)(?:{_HEDGE}|\W)*+\d(?:{_HEDGE}|[\W\d])*+")
 _FLAGS = dict.fromkeys(("true", "yes", "y", "on", "ja", "j", "waar"), True) | dict.fromkeys(
     ("false", "no", "n", "off", "nee", "onwaar"), False
 )
@@ -90,6 +91,7 @@ def coverage(text: str) -> float | str:
         bare == text
         and not re.search(r"%|％|^[\W\d]*\d[\W\d]*$|(?i:percent|procent)", text)
         and not _SIMPLE.fullmatch(text)
+        and not _HEDGED.fullmatch(text)
     ):
         return text
     try:

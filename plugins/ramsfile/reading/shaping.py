@@ -26,6 +26,8 @@ Reader = Callable[[Any, Path, Mark, "Shaping"], Any]
 ID = re.compile(r"[\w-]{1,100}")
 _CURLY_QUOTED = re.compile(r"[“„]([^“”]*)[”“]|‘([^‘’]*)’")
 _OTHER_SPELLINGS = {"realization": "realisation", "organization": "organisation", "virtualized": "virtualised"}
+# These may be left out, and a lower probability then follows without a word.
+_NEVER_BLANK = frozenset(("test_interval", "repair_time", "unforeseen_input", "failures_per_fix", "prior_strength"))
 _NO_SPACE = re.compile(r"\w+:\S")
 
 
@@ -194,6 +196,8 @@ def _mapping(schema: dict[str, Any]) -> Reader:
             value = reader(item, (*path, key), marks[written], shaping) if reader and item is not None else item
             if value is not None:
                 result[key], result.marks[key] = value, marks[written]
+            elif (path == ("bind",) or key in _NEVER_BLANK) and (*path, key) not in shaping.rejected:
+                shaping.reject("invalid-value.blank", (*path, key), marks[written])
         return result
 
     return read

@@ -8,7 +8,7 @@ from ramsfile.base.errors import CallError
 from ramsfile.base.problems import Problem, suggestion
 from ramsfile.base.texts import Language
 from ramsfile.base.words import shorten
-from ramsfile.checks import answers, documentation, dossier, figures, redundancy, references, structure
+from ramsfile.checks import answers, documentation, dossier, figures, loose_ends, redundancy, references, structure
 from ramsfile.model.approvals import Approval, approvals_file, read_approvals
 from ramsfile.model.assessments import Assessment, Resolver
 from ramsfile.model.library import Library, read_library
@@ -98,6 +98,7 @@ class Analysis:
         for task in self.tasks:
             yield from structure.check_task(task, library)
         yield from self.forest.problems
+        yield from loose_ends.check_loose_ends(self.forest, library)
         assessments = {tub.id: tub.assessment for tub in self.tubs}
         for tree in self.trees:
             yield from tree.problems

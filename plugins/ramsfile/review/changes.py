@@ -11,6 +11,7 @@ from ramsfile.model.fingerprints import changed_parts
 from ramsfile.results.rating import Rating
 
 Kind = Literal["added", "removed", "changed", "unreadable"]
+REQUIREMENT = "tub.requirement"
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +69,9 @@ class Change:
     """The other parts of its meaning that changed."""
     revalued: Fraction | None = None
     """What the unchanged answers add to the score, after a switch of column or edition."""
+    requirement: tuple[float | None, float | None] | None = None
+    """Before and after, if it changed."""
+    is_merge: bool = False
 
     @property
     def q_moved(self) -> bool:
@@ -110,6 +114,7 @@ def compare(tub: str, before: State | None, after: State | None, only: Iterable[
         answers=tuple(_answer_change(key, before, after) for key in keys),
         others=tuple(name for name in names if name != "q" and not name.startswith("answer.")),
         revalued=topaas.total(revalued) or None,
+        requirement=(before.parts.get(REQUIREMENT), after.parts.get(REQUIREMENT)) if REQUIREMENT in names else None,
     )
 
 

@@ -3,18 +3,40 @@
 import math
 import posixpath
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from ramsfile.base.errors import RamsFileError
 from ramsfile.base.texts import Language
+from ramsfile.model.fingerprints import canonical, changed_parts, even
 from ramsfile.model.library import read_library
+from ramsfile.reading.documents import Document
 from ramsfile.reading.git import Git
 from ramsfile.reading.locate import Location
+from ramsfile.reading.open_psa import HELPER
 from ramsfile.reading.revisions import Objects, Revision, Snapshot
 from ramsfile.results.analysis import Analysis, analyse
 from ramsfile.results.findings import Finding
+from ramsfile.results.trees import SolvedTree
 from ramsfile.review.changes import Change, State, compare, got_worse
+
+_WORDED_KINDS = ("dossier", "task", "profile", "fault-tree")
+_TOLD_ELSEWHERE = frozenset(
+    [
+        "id",
+        "format",
+        "aspects",
+        "accept",
+        "requirement",
+        "top",
+        "gates",
+        "events",
+        "common_cause",
+        "success_logic",
+        "import",
+        "bind",
+    ]
+)
 
 
 @dataclass(frozen=True)
@@ -26,6 +48,11 @@ class TreeChange:
     after: float | None
     requirement: float | None
     meets_requirement: bool | None
+    requirement_before: float | None
+    figures: tuple[tuple[str, float, float], ...] = ()
+    """The events other than TUBs whose probability changed, with before and after."""
+    logic: tuple[str, ...] = ()
+    """The gates, scenarios, house events and common causes that were added, removed or changed."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +63,16 @@ class SignOffChange:
     kind: str
     """`stale`, `added` or `removed`."""
     changed: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class DocumentChange:
+    """A dossier, task, profile or tree, apart from what shows in the figures."""
+
+    id: str
+    kind: str
+    changed: tuple[str, ...] = ()
+    """Its keys, and `text` for its body."""
 
 
 @dataclass(frozen=True)
@@ -50,12 +87,12 @@ class Difference:
     gone_findings: list[Finding]
     newly_accepted: list[Finding]
     sign_offs: list[SignOffChange]
+    documents: list[DocumentChange]
 
     @property
     def is_empty(self) -> bool:
-        return not (
-            self.tubs or self.trees or self.new_findings or self.gone_findings or self.newly_accepted or self.sign_offs
-        )
+        findings = self.new_findings or self.gone_findings or self.newly_accepted
+        return not (self.tubs or self.trees or findings or self.sign_offs or self.documents)
 
     @property
     def anything_worse(self) -> bool:
@@ -81,6 +118,7 @@ def difference(location: Location, base: str, head: str | None) -> Difference:
             gone_findings=_lacking(before.findings, after.findings),
             newly_accepted=_lacking(after.accepted, before.accepted),
             sign_offs=_sign_off_changes(before, after),
+            documents=list(_document_changes(before, after)),
         )
 
 
@@ -115,13 +153,59 @@ def _tree_changes(before: Analysis, after: Analysis) -> list[TreeChange]:
         kind = "added" if name not in old else "removed" if name not in new else "changed"
         # Another order of gates multiplies in another order, which moves the last digit.
         same = was == now or (was is not None and now is not None and math.isclose(was, now, rel_tol=1e-9))
-        if kind != "changed" or not same or old[name].requirement != tree.requirement:
-            changes.append(
-                TreeChange(
-                    name, tree.title, kind, was, now, tree.requirement, tree.meets_requirement if name in new else None
-                )
-            )
+        earlier = old.get(name, tree).requirement
+        if kind != "changed" or not same or earlier != tree.requirement:
+            meets = tree.meets_requirement if name in new else None
+            change = TreeChange(name, tree.title, kind, was, now, tree.requirement, meets, earlier)
+            changes.append(change if was is None or now is None else _with_causes(change, old[name], tree))
     return changes
+
+
+def _with_causes(change: TreeChange, before: SolvedTree, after: SolvedTree) -> TreeChange:
+    old, new = (_parts_of(tree) for tree in (before, after))
+    figures, logic = [], []
+    for name in sorted(changed_parts(old, new)):
+        was, now = old.get(name), new.get(name)
+        if isinstance(was, float) and isinstance(now, float):
+            figures.append((name, was, now))
+        elif not isinstance(was, float) and not isinstance(now, float):
+            logic.append(name.removeprefix(f"{change.id}.").partition(HELPER)[0])
+    return replace(change, figures=tuple(figures), logic=tuple(dict.fromkeys(logic)))
+
+
+def _parts_of(tree: SolvedTree) -> dict[str, object]:
+    forest = tree.forest
+    parts: dict[str, object] = {}
+    for name in tree.names:
+        if gate := forest.gates.get(name):
+            parts[name] = gate.kind, gate.at_least, sorted(gate.inputs)
+        elif name in forest.houses:
+            parts[name] = forest.houses[name]
+        elif forest.nodes[name].role == "event":
+            parts[name] = float(forest.figures[name])
+        if group := forest.group_of(name):
+            parts[group.name] = group.model, sorted(group.members), group.factors
+    return parts
+
+
+def _document_changes(before: Analysis, after: Analysis) -> Iterator[DocumentChange]:
+    old, new = (
+        {each.id: _wording(each) for kind in _WORDED_KINDS for each in side.library.of_kind(kind)}
+        for side in (before, after)
+    )
+    trees = {tree.id for side in (before, after) for tree in side.trees}
+    for name in sorted({*old, *new}):
+        if name in old and name in new:
+            if changed := changed_parts(old[name], new[name]):
+                yield DocumentChange(name, "changed", tuple(changed))
+        elif name not in trees:
+            yield DocumentChange(name, "added" if name in new else "removed")
+
+
+def _wording(document: Document) -> dict[str, object]:
+    data = {key: canonical(value) for key, value in document.data.items() if key not in _TOLD_ELSEWHERE}
+    sections = () if document.kind == "profile" else document.body.sections
+    return {**data, "text": sorted((each.title, even(each.text)) for each in sections if not each.is_empty)}
 
 
 def _lacking(these: Sequence[Finding], others: Sequence[Finding]) -> list[Finding]:

@@ -36,6 +36,8 @@ class History:
     events: list[Event] = field(default_factory=list)
     """Oldest first."""
     by_tub: dict[str, list[Event]] = field(default_factory=dict)
+    by_document: dict[str, list[Commit]] = field(default_factory=dict)
+    """The commits that changed each task and fault tree, oldest first."""
     commits: list[Commit] = field(default_factory=list)
     """Those that touched the RAMS file, oldest first."""
     tags: list[tuple[Tag, Commit]] = field(default_factory=list)
@@ -79,6 +81,8 @@ def _read(git: Git, head: str, analysis: Analysis) -> History:
     for step in Replay(Objects(git), commits, source.prefix, history.shallow).steps():
         history.last = step.stage
         history.events += [Event(step.commit, change) for change in step.changes]
+        for name in step.revised:
+            history.by_document.setdefault(name, []).append(step.commit)
         if step.touches_file and (step.commit.parents or not history.shallow):
             history.commits.append(step.commit)
     if not history.last.documents:

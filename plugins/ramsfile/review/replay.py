@@ -3,13 +3,15 @@
 import posixpath
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ramsfile.base.problems import RefusalError
 from ramsfile.model.approvals import read_approvals
 from ramsfile.model.assessments import Resolver
 from ramsfile.model.evidence import Evidence
-from ramsfile.model.fingerprints import MISSING, changed_parts, evidence_parts
+from ramsfile.model.fingerprints import MISSING, canonical, changed_parts, even, evidence_parts
 from ramsfile.model.library import Library, document_from
 from ramsfile.reading.documents import PAGE, UNREADABLE, Document
 from ramsfile.reading.git import Blob, Commit, Edit
@@ -51,6 +53,8 @@ class Step:
     stage: Stage
     changes: Sequence[Change]
     touches_file: bool
+    revised: Sequence[str] = ()
+    """The ids of the tasks and fault trees that this commit changed."""
 
 
 class Replay:
@@ -133,7 +137,8 @@ class Replay:
         approvals = self._approvals(source, inside, parents, author)
         evidence = first.evidence if same_evidence else _evidence(library, parents, author)
         stage = Stage(snapshot, root, documents, records, approvals, settings, evidence, library.known_evidence)
-        return Step(commit, stage, changes, bool(inside or changes))
+        revised = list(_revised(library, parents, touched)) if author else []
+        return Step(commit, stage, changes, bool(inside or changes or revised), revised)
 
     def _root(self, snapshot: Snapshot) -> str:
         if len(self.roots) == 1:
@@ -163,6 +168,24 @@ def _document(source: Revision, name: str, blob: Blob, old: Document | None, mer
         ):
             return parent.documents[name]
     return document_from(source, name, old)
+
+
+def _revised(library: Library, parents: list[Stage], touched: set[str]) -> Iterator[str]:
+    for document in (*library.of_kind("task"), *library.of_kind("fault-tree")):
+        if f"d{document.id}" in touched:
+            earlier = (each for parent in parents for each in parent.documents.values() if each.id == document.id)
+            if _content(document) not in map(_content, earlier):
+                yield document.id
+                continue
+        for written in document.data.get("import", ()) if len(parents) == 1 else ():
+            with suppress(RefusalError):
+                if f"f{library.source.find(written, document.place())}" in touched:
+                    yield document.id
+                    break
+
+
+def _content(document: Document) -> object:
+    return canonical(dict(document.data)), even(document.body.text)
 
 
 def _evidence(
@@ -223,4 +246,7 @@ def _change(name: str, earlier: list[Record | None], record: Record | None) -> C
         for part in changed_parts(known[0].parts, state.parts)
         if all(each.parts.get(part) != state.parts.get(part) for each in known)
     ]
-    return compare(name, known[0], state, own) if own or all(each.figures != state.figures for each in known) else None
+    # Without a row for figures that the branches disagree on, the newest row could show one that no longer holds.
+    other = next((each for each in known if each.figures != state.figures), None)
+    change = compare(name, known[0] if own or other is None else other, state, own)
+    return change and replace(change, is_merge=True)

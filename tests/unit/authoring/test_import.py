@@ -209,3 +209,33 @@ def test_a_filled_in_workbook_changes_only_what_differs(example, tmp_path):
         "main-control",
     ]
     assert {each.severity for each in example.findings()} <= {"warning"}
+
+
+def test_an_older_workbook_erases_nothing_and_warns_of_what_it_undoes(project, tmp_path):
+    book = tmp_path / "book.xlsx"
+    project.answer("changes", "few").edit("Why changes is so.", "<!-- Say why. -->")
+    run("export", project.folder, "-o", book)
+    assert "older-workbook" not in run("import", book, "-o", project.folder).stderr
+    project.answer("changes", "{answer: few, count: 3}").edit("<!-- Say why. -->", "Written later.")
+    project.edit("answer: excellent", "answer: desired")
+    result = run("import", book, "-o", project.folder)
+    assert "count: 3" in project.read("gate.md") and "Written later." in project.read("gate.md")
+    assert result.stderr.count("warning[older-workbook]") == 3 and '"desired" for experience answer' in result.stderr
+    assert "-    answer: desired" in result.stdout and project.tub()["aspects"]["experience"]["answer"] == "excellent"
+
+
+def test_work_since_the_exported_commit_stays(project, tmp_path):
+    book = tmp_path / "book.xlsx"
+    project.heir("variant").start_history()
+    run("export", project.folder, "-o", book)
+    project.edit("answer: excellent", "answer: desired").edit("Why size is so.", "Recounted.").edit(
+        "supplier: Example Controls\n", ""
+    )
+    project.edit("DOC-1", "DOC-2", "evidence.md").commit("Correct it")
+    workbook = load_workbook(book)
+    cells = {tuple(cell.value for cell in row[:3]): row[3] for row in workbook["Questionnaire"].rows}
+    cells["gate", "changes", "count"].value = "4"
+    workbook.save(book)
+    before = contents(project.folder)
+    assert "warning" not in run("import", book, "-o", project.folder).stderr
+    assert contents(project.folder) == before | {"gate.md": before["gate.md"].replace(b"count: 3", b"count: 4")}

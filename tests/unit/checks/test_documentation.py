@@ -174,3 +174,7 @@ def test_the_published_schema_works_without_ramsfile():
     tub["aspects"]["inspections"] = "reviews"
     assert not validator.is_valid(tub)
     assert validator.is_valid({**tub, "status": "draft"})
+
+
+def test_a_misspelt_heading_gets_a_hint(project):
+    assert 'Did you mean "## Culture"' in project.edit("## Culture", "## Cultrue").only("missing-rationale").message

@@ -121,3 +121,21 @@ def test_an_update_that_is_refuted_or_has_no_data_gives_no_q(project, block):
 def test_findings_on_second_opinions(project, block, rules):
     assert project.add(f"cross_checks: {{{block}}}").rules() == rules
     assert {each.line for each in project.findings()} <= {project.line_of("cross_checks")}
+
+
+@pytest.mark.parametrize(("item", "warned"), [("report", True), ("plan", False)])
+def test_field_data_cannot_also_feed_the_update_unnoticed(project, item, warned):
+    quantified(project, "update", f"operation: {{demands: 1000, failures: 0, evidence: {item}}}")
+    assert "data-used-twice" not in project.rules()  # limited field data earn nothing
+    assert ("data-used-twice" in project.edit("answer: limited", "answer: extensive").rules()) == warned
+
+
+def test_digrel_needs_evidence_for_the_demands_that_update_it(project):
+    digrel = "digrel: {verification: 1, complexity: high, evidence: plan}"
+    assert "unjustified-quantification" not in quantified(project, "digrel", digrel).rules()
+    project.edit(digrel, f"{digrel}, operation: {{demands: 100, failures: 0}}")
+    assert "unjustified-quantification" in project.rules() and project.tub()["provisional"]
+
+
+def test_a_project_of_unknown_size_gets_a_warning_and_no_verdict(project):
+    assert project.add("cross_checks: {project: {staff: 12}}").only("invalid-cross-check").severity == "warning"

@@ -209,3 +209,8 @@ def test_there_is_one_dossier(project):
     for name in ("old/index.md", "index.md"):
         (project.folder / name).unlink()
     project.only("dossier-count")
+
+
+@pytest.mark.parametrize("text", ["5 pct", "ca. 5", "about 5", "ruim 5 proc."])
+def test_a_hedged_coverage_does_not_pass_for_a_test_level(project, text):
+    project.edit("coverage: 65", f"coverage: {text}").only("invalid-value")

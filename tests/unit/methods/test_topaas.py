@@ -56,7 +56,18 @@ def test_each_value_of_both_columns(edition, normal, sil):
 def test_dimensions_and_function_points():
     dimensions = [aspect.dimension for aspect in METHOD.aspects.values()]
     assert dimensions == ["development"] * 6 + ["product"] * 4 + ["traceability", "testing"] + ["use"] * 3
-    assert list(METHOD.lines_per_function_point.values()) == [320, 213, 128, 107, 91, 80, 71, 53, 49, 32]
+    assert METHOD.lines_per_function_point == {
+        "C": 128,
+        "C++": 53,
+        "Ada83": 71,
+        "Ada95": 49,
+        "Pascal": 91,
+        "Fortran": 107,
+        "PL/I": 80,
+        "Visual Basic": 32,
+        "macro assembly": 213,
+        "basic assembly": 320,
+    }
 
 
 @pytest.mark.parametrize(

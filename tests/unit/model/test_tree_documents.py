@@ -1,4 +1,5 @@
 import math
+import re
 
 import pytest
 from pytest import approx
@@ -7,11 +8,16 @@ XML = """<opsa-mef><define-fault-tree name="t">
 <define-gate name="g"><and><basic-event name="SW"/><basic-event name="HW"/></and></define-gate>
 <define-basic-event name="SW"/><define-basic-event name="HW"><float value="0.5"/></define-basic-event>
 </define-fault-tree></opsa-mef>"""
-EVENTS = "events: {a: {probability: 0.1}, b: {probability: 0.2}, c: {probability: 0.3}}"
+EVENTS = {"a": 0.1, "b": 0.2, "c": 0.3}
 Q = 1e-3
 
 
-def plant(project, yaml, name="tree", events=EVENTS):
+def plant(project, yaml, name="tree", events=None):
+    if events is None:
+        cited = (
+            f"{key}: {{probability: {figure}}}" for key, figure in EVENTS.items() if re.search(rf"\b{key}\b", str(yaml))
+        )
+        events = f"events: {{{', '.join(cited)}}}"
     return project.write(f"{name}.md", f"---\nkind: fault-tree\ntop: top\n{yaml}\n{events}\n---\n")
 
 
@@ -57,7 +63,7 @@ def test_a_task_fails_when_all_its_scenarios_do(project):
     project.edit("tubs: [gate]}", "tubs: [gate], hardware: [a]}\n  - {hardware: [b]}", "task.md").add(
         "unforeseen_input: 0.01"
     )
-    plant(project, "gates: {top: {or: [stays-open]}}")
+    plant(project, "gates: {top: {or: [stays-open]}}", events="events: {a: {probability: 0.1}, b: {probability: 0.2}}")
     assert result(project)["probability"] == approx((1 - 0.999 * 0.99 * 0.9) * 0.2)
     assert ["b", "gate.unforeseen-input"] in [each["events"] for each in result(project)["cut_sets"]]
     assert project.edit("[b]", "[pump]", "task.md").only("undefined-name").file == "task.md"
@@ -66,7 +72,7 @@ def test_a_task_fails_when_all_its_scenarios_do(project):
 
 def test_trees_cite_each_other_and_share_their_doubt(project):
     plant(project, "gates: {top: {or: [sub]}, sub: {and: [a, b]}}")
-    plant(project, "gates: {top: {or: [tree.sub, c]}}", "other", events="")
+    plant(project, "gates: {top: {or: [tree.sub, c]}}", "other")
     assert result(project, "other")["probability"] == approx(1 - 0.98 * 0.7)
     project.edit("probability: 0.1", "probabilty: 0.1", "tree.md").only("unknown-key")
     assert result(project, "other")["probability"] is None
@@ -174,3 +180,54 @@ def test_faults_in_the_logic(project, yaml, rule, words):
 def test_an_event_without_one_sound_figure_is_never_0(project, event, rule):
     assert plant(project, "gates: {top: {or: [e]}}", events=f"events:\n  e: {event}").only(rule).line == 6
     assert result(project)["probability"] is None
+
+
+def test_a_branch_that_drops_out_of_the_tree_is_pointed_out(project):
+    assert plant(project, "gates: {top: {or: [a, both]}, both: {and: [b, c]}}").rules() == []
+    loose = plant(project, "gates: {top: {or: [a]}, both: {and: [b, c]}}").only("unused-in-tree")
+    assert loose.message.startswith("both ")
+    assert (
+        plant(project, "gates: {top: {or: [a, b, c]}}")
+        .edit("b, c]", "b, b]", "tree.md")
+        .only("unused-in-tree")
+        .message.startswith("c ")
+    )
+    assert project.edit("tubs: [gate]", "tubs: [gate], hardware: [c]", "task.md").rules() == []
+
+
+def test_a_mistyped_member_does_not_take_the_common_cause_away_unnoticed(project):
+    members = "common_cause: {pumps: {model: beta, members: [p1, p-2], probability: 0.003, factors: [0.1]}}"
+    plant(project, f"gates: {{top: {{and: [p1, p2]}}}}\n{members}", events="events: {p2: {probability: 0.003}}")
+    assert '"p2"' in project.only("undefined-name").message and result(project)["probability"] is None
+    project.edit("p-2", "spare", "tree.md").only("unused-in-tree")
+
+
+@pytest.mark.parametrize("slip", [("common_cause", "common_cuase"), ("factors: [", "factors: [[")])
+def test_a_broken_group_of_tubs_takes_the_number_of_other_trees(project, slip):
+    plant(project.heir("variant"), "gates: {top: {and: [gate, variant]}}")
+    tied = "common_cause: {both: {model: beta, members: [gate, variant], factors: [0.1]}}"
+    plant(project, f"gates: {{top: {{or: [gate]}}}}\n{tied}", "other")
+    assert result(project)["probability"] == approx(1e-4 + (1 - 1e-4) * 9e-4**2)
+    assert result(project.edit(*slip, "other.md"))["probability"] is None
+
+
+@pytest.mark.parametrize(
+    "yaml", ["events: {x: {rate: 1e-3, test_interval: , repair_time: 8}}", "import: m.xml\nbind: {x: }"]
+)
+def test_a_blank_that_would_change_the_number_is_refused(project, yaml):
+    project.write(
+        "m.xml", XML.replace("HW", "x").replace('"SW"/><define', '"SW"><float value="1"/></define-basic-event><define')
+    )
+    plant(project, "gates: {top: {or: [x]}}", events=yaml)
+    assert "left blank" in project.findings()[0].message and result(project)["probability"] is None
+
+
+@pytest.mark.parametrize("unit", ["years", "years-1", "fit"])
+def test_a_parameter_in_another_unit_of_time_is_refused(project, unit):
+    figure = f'<parameter name="p"/></define-basic-event><define-parameter name="p" unit="{unit}">'
+    project.write(
+        "m.xml",
+        XML.replace('<float value="0.5"/></define-basic-event>', f'{figure}<float value="0.5"/></define-parameter>'),
+    )
+    plant(project, "import: m.xml\nbind: {SW: gate}\ngates: {top: {or: [g]}}").only("unsupported-construct")
+    assert result(project.edit(unit, "hours-1", "m.xml"))["probability"] == approx(Q / 2)

@@ -100,3 +100,25 @@ def test_the_markdown_fits_in_a_comment(project):
 
 def test_without_a_repository(project):
     assert "git init" in run("diff", "HEAD", "-C", project.folder, status=1).stderr
+
+
+def test_a_moved_requirement_and_the_causes_of_a_moved_top_event_are_told(project):
+    events = "events: {a: {probability: 0.1}, b: {probability: 0.2}}"
+    tree = "top: top\nrequirement: 1e-3\ngates: {top: {or: [a, b]}}\n" + events
+    project.write("tree.md", f"---\nkind: fault-tree\n{tree}\n---\n").add("requirement: 1e-3").start_history()
+    project.edit("1e-3", "1e-1", "tree.md").edit("0.1", "0.01", "tree.md").edit("{or:", "{and:", "tree.md")
+    project.edit("requirement: 1e-3", "requirement: 1e-2")
+    (change,) = project.json("diff", "HEAD")["trees"]
+    assert (change["requirement_before"], change["requirement"], change["logic"]) == (1e-3, 1e-1, ["top"])
+    assert change["events"] == [{"event": "a", "before": 0.1, "after": 0.01}]
+    for form in ("text", "markdown"):
+        told = run("diff", "HEAD", "-C", project.folder, "--format", form).stdout
+        assert all(part in told for part in ("10⁻³ → 10⁻¹", "Requirement: 10⁻³ → 10⁻²", "a: 10⁻¹ → 10⁻²", "at: top"))
+
+
+def test_changed_tasks_and_settings_are_told(tracked):
+    tracked.edit("a minute", "an hour", "task.md").edit("One PLC.", "Two PLCs.", "index.md")
+    assert tracked.add("approvals_required: 0", "index.md").json("diff", "HEAD")["documents"] == [
+        {"id": "index", "change": "changed", "changed": ["approvals_required", "text"]},
+        {"id": "stays-open", "change": "changed", "changed": ["failure"]},
+    ]

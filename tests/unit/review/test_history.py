@@ -149,3 +149,29 @@ def test_an_approval_shows_its_commits_signature(tracked, tmp_path):
     (tmp_path / "signers").write_text(f"reviewer@example.org {(tmp_path / 'key.pub').read_text()}")
     tracked.git("config", "gpg.ssh.allowedSignersFile", tmp_path / "signers")
     assert "Good signature: reviewer@example.org" in page_text(tracked.build("--no-reports") / "tubs/gate.html")
+
+
+def test_trees_and_tasks_name_the_commits_that_changed_them(tracked):
+    event = '<define-basic-event name="hw"><float value="0.5"/></define-basic-event>'
+    model = f"<opsa-mef><model-data>{event}</model-data></opsa-mef>"
+    tree = "---\nkind: fault-tree\ntop: top\nimport: [hw.xml]\ngates: {top: {or: [stays-open, hw]}}\n---\n"
+    tracked.write("hw.xml", model).write("tree.md", tree).commit("Plant the tree")
+    tracked.edit("0.5", "0.25", "hw.xml").commit("Halve the hardware")
+    tracked.edit("a minute", "an hour", "task.md").commit("Allow an hour")
+    tracked.edit("top: top", "top: top  # a comment", "tree.md").commit("Only layout")
+    site = tracked.build("--no-reports")
+    subjects = ("Start", "Plant the tree", "Halve the hardware", "Allow an hour", "Only layout")
+    for page, expected in (("trees/tree", subjects[1:3]), ("tasks/stays-open", (subjects[0], subjects[3]))):
+        assert tuple(each for each in subjects if each in page_text(site / f"{page}.html")) == expected
+
+
+@pytest.mark.parametrize("lowered_on", ["side", "main"])
+def test_after_a_merge_the_newest_entry_has_the_present_figures(tracked, lowered_on):
+    tracked.git("branch", "side")
+    for branch in ("side", "main"):
+        tracked.git("switch", branch)
+        edit = ("answer: excellent", "answer: desired") if branch == lowered_on else ("Why size is so.", "Recounted.")
+        tracked.edit(*edit).commit(f"Work on {branch}")
+    tracked.git("merge", "side", "-m", "Merge")
+    newest = tracked.json("log", "gate")["entries"][0]
+    assert (newest["subject"], newest["before"]["score"], newest["after"]["score"]) == ("Merge", SCORE, "-19/6")

@@ -40,10 +40,10 @@ def as_read(plan: Plan) -> Iterator[str]:
         yield from (*aligned(rows, "  "), "")
 
 
-def changes(plan: Plan, location: Location, with_lines: bool) -> Iterator[str]:
+def changes(plan: Plan, location: Location) -> Iterator[str]:
     for name, content in plan.files.items():
         path = location.root / name
         yield plan.language("sheets.changed" if path.exists() else "sheets.new", file=name)
-        if with_lines and path.exists():
+        if path.exists():
             before, after = (decode(each).split("\n") for each in (path.read_bytes(), content))
             yield from (f"  {line}" for line in list(unified_diff(before, after, n=0, lineterm=""))[2:])

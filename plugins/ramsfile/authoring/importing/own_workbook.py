@@ -6,7 +6,16 @@ from ramsfile.authoring.importing.sheets import Given, Record, Sheets
 from ramsfile.base.texts import LANGUAGES, Language
 from ramsfile.base.words import fold
 from ramsfile.methods.questionnaire import questionnaire
-from ramsfile.outputs.workbook_rows import DOSSIER_ITEMS, EVIDENCE_COLUMNS, QUESTIONNAIRE_COLUMNS, RATIONALE, SECTION
+from ramsfile.outputs.workbook_rows import (
+    DOSSIER_ITEMS,
+    EVIDENCE_COLUMNS,
+    EVIDENCE_ENTRIES,
+    QUESTIONNAIRE_COLUMNS,
+    RATIONALE,
+    REVISION,
+    SECTION,
+    mark_of,
+)
 from ramsfile.reading.grids import Cell, Grid
 
 _WRITTEN_BY_US = ("results", "matrix", "findings")
@@ -25,7 +34,9 @@ def read_own_workbook(grids: Sequence[Grid]) -> Sheets | None:
         elif _header(grid, EVIDENCE_COLUMNS[:5]):
             for row in _rows(grid, EVIDENCE_COLUMNS, 5, sheets):
                 record = sheets.add(sheets.evidence, Record(row["id"].text, row["id"]))
-                for key in EVIDENCE_COLUMNS[1:-1]:
+                if row["exported"].text == mark_of("|".join(row[key].text for key in EVIDENCE_ENTRIES)):
+                    record.unedited["", ""] = row["id"]
+                for key in EVIDENCE_ENTRIES:
                     sheets.put(record.values, (key,), row[key])
         elif grid.rows and grid.sheet not in derived:
             first = next(iter(next(iter(grid.rows.values())).values()))
@@ -63,11 +74,17 @@ def _questionnaire_row(row: dict[str, Given], sheets: Sheets) -> None:
     if not name and item in DOSSIER_ITEMS:
         sheets.dossier = sheets.dossier or Record("index", entry)
         sheets.put(sheets.dossier.values, (item,), entry)
+    elif not name and item == REVISION:
+        sheets.revision = entry.text
     elif not name or not item or (row["aspect"].text and aspect is None):
         if entry.text:
             sheets.problems.append(entry.problem("unreadable-cell.row"))
     else:
         record = sheets.tubs.setdefault(name.casefold(), Record(name, row["tub"]))
+        if row["exported"].text == mark_of(entry.text):
+            record.unedited[aspect.key if aspect else "", item] = entry
+            if not entry.text:
+                return  # only a cell that someone emptied removes a value
         if aspect and item == RATIONALE:
             sheets.put(record.rationales, aspect.key, entry)
         elif not aspect and item.partition(" ")[0] == SECTION:

@@ -8,6 +8,7 @@ from typing import Any
 
 from ramsfile.authoring.editing import SectionEdit, contained, edited, section_text
 from ramsfile.authoring.importing.answers import Numbers, quantity, read_answer
+from ramsfile.authoring.importing.overtaken import documents_are_newer, settle_overtaken
 from ramsfile.authoring.importing.own_workbook import read_own_workbook
 from ramsfile.authoring.importing.sheets import Record, Sheets
 from ramsfile.authoring.importing.users_tables import read_users_tables
@@ -76,6 +77,7 @@ class _Planner:
         self.known = {name.casefold(): document for name, document in self.library.by_id.items()}
         self.titled = {tub.title.casefold(): tub for tub in self.library.of_kind("tub")}
         self.problems = sheets.problems
+        self.documents_are_newer = documents_are_newer(location, sheets.revision)
         stated = {}
         if sheets.dossier:
             title = replace(sheets.dossier.named_at, text=defaults["title"])
@@ -122,6 +124,8 @@ class _Planner:
         current = self.resolver.resolve(document) if document else None
         if twin := next((each for each in self.plan.records if each.id == record.id), None):
             self.problems.append(record.named_at.problem("unreadable-cell.twice", other=twin.named_at.address))
+        if current:
+            self.problems += settle_overtaken(record, current, self.plan.language, keep=self.documents_are_newer)
         self.read_answers(record, numbers, current.answers.get(PROCESS) if current else None)
         given = typed("tub", record.values, self.problems)
         self.plan.records.append(record)
@@ -180,7 +184,9 @@ class _Planner:
             inherited = entry is not None and entry.origin is not document
             if inherited and new_data and "answer" not in aspects.get(key, {}):
                 self.problems.append(
-                    record.values["aspects", key, "answer"].problem("unreadable-cell.inherited", aspect=key)
+                    record.values.get(("aspects", key, "answer"), record.named_at).problem(
+                        "unreadable-cell.inherited", aspect=key
+                    )
                 )
             elif new_data or (inherited and new_text):
                 own[key] = aspects.get(key)
@@ -204,6 +210,8 @@ class _Planner:
         registers: dict[Document | None, dict[str, Any]] = {}
         for record in self.sheets.evidence.values():
             item = self.library.evidence(record.id)
+            if record.unedited and self.documents_are_newer:
+                continue
             values = {("items", record.id, *path): given for path, given in record.values.items() if path != ("file",)}
             given = typed("evidence", values, self.problems).get("items", {}).get(record.id, {})
             if item is None and not given.keys() & {"url", "reference"}:

@@ -1,6 +1,6 @@
 """What a spreadsheet says, with the cell that says it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ramsfile.base.problems import Place, Problem, problem
@@ -43,6 +43,15 @@ class Record:
     sections: dict[str, Given] = field(default_factory=dict)
     total: Given | None = None
     q: Given | None = None
+    unedited: dict[tuple[str, str], Given] = field(default_factory=dict)
+    """The cells of our own workbook that are as they were exported, by aspect and item."""
+
+    def reread(self, given: Given, text: str) -> None:
+        """Take `text` for what this cell says."""
+        holders: tuple[dict[Any, Given], ...] = self.values, self.rationales, self.sections
+        for holder in holders:
+            for key in [key for key, each in holder.items() if each is given]:
+                holder[key] = replace(given, text=text)
 
 
 @dataclass
@@ -50,6 +59,8 @@ class Sheets:
     tubs: dict[str, Record] = field(default_factory=dict)
     evidence: dict[str, Record] = field(default_factory=dict)
     dossier: Record | None = None
+    revision: str = ""
+    """The commit that our own workbook was made from."""
     problems: list[Problem] = field(default_factory=list)
 
     def add(self, records: dict[str, Record], record: Record) -> Record:
