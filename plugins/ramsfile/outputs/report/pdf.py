@@ -1,6 +1,7 @@
 """The report as PDF/A, through pandoc and Typst."""
 
 import json
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -86,10 +87,11 @@ class _Setter:
             "labels": list(labels),
             "entries": [{**asdict(entry), "page": (pages or {}).get(entry.label)} for entry in contents],
         }
+        drawn = set(re.findall(r'#drawing\("([^"]+)"', body))
         texts = {
             "main.typ": f"{_TEMPLATE.read_text(encoding='utf-8')}{body}\n#positions()\n",
             "cover.json": json.dumps(settings, ensure_ascii=False),
-            **{name: svg for svg, name in document.drawings.items() if f'"{name}"' in body},
+            **{name: svg for svg, name in document.drawings.items() if name in drawn},
         }
         files = {name: text.encode() for name, text in self._showable(texts).items()}
         return typesetter.archival_pdf(files | document.pictures, self.cover.epoch, with_positions=pages is not None)
