@@ -32,6 +32,8 @@ class _Commands(click.Group):
             message, status = "Interrupted. Your files are as they were.", _INTERRUPTED
         except MemoryError:
             message, status = "The machine ran out of memory. Close other programs, or lower `node_limit`.", 1
+        except UnicodeEncodeError as error:
+            message, status = f"This locale cannot spell {error.object[-200:]!a}. Set PYTHONUTF8=1, and try again.", 1
         except BrokenPipeError:
             raise
         except OSError as error:

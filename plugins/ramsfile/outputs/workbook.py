@@ -29,6 +29,7 @@ from ramsfile.pages.phrases import status_text
 from ramsfile.results.analysis import Analysis
 
 _CELL_CHARACTERS = 32_767
+_LINE_POINTS, _HIGHEST_ROW = 15, 409
 _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
 
@@ -56,7 +57,17 @@ class _Book:
         for index, (_, width) in enumerate(columns, start=1):
             column = self.sheet.column_dimensions[get_column_letter(index)]
             column.width, column.hidden = width, not width
-        self.sheet.append([self.cell(title, "header") for title, _ in columns])
+        self.widths, self.rows = [width for _, width in columns], 0
+        self.add_row([self.cell(title, "header") for title, _ in columns])
+
+    def add_row(self, cells: Sequence[Any]) -> None:
+        """Not each program fits a row to its wrapped text on opening, so a high row gets its height here."""
+        self.rows += 1
+        texts = ((getattr(cell, "value", None), width) for cell, width in zip(cells, self.widths, strict=False))
+        lines = max((_lines_of(text, width) for text, width in texts if isinstance(text, str) and width), default=1)
+        if lines > 1:
+            self.sheet.row_dimensions[self.rows].height = min(_HIGHEST_ROW, lines * _LINE_POINTS + 2)
+        self.sheet.append(cells)
 
     def labelled(self, *columns: tuple[str, float]) -> list[tuple[str, float]]:
         return [(self.t(f"pages.label.{key}"), width) for key, width in columns]
@@ -66,7 +77,7 @@ class _Book:
         if isinstance(value, Fraction):
             value, number_format = float(value), "0.00"
         elif isinstance(value, Probability):
-            number_format = "0.0E+00"
+            number_format = "0.00E+00"
         elif isinstance(value, bool):
             value = self.t.show(value)
         cell = WriteOnlyCell(self.sheet, _cell_text(value) if isinstance(value, str) else value)
@@ -80,7 +91,7 @@ class _Book:
 
     def append(self, rows: Iterable[Iterable[object]]) -> None:
         for row in rows:
-            self.sheet.append([self.cell(value) for value in row])
+            self.add_row([self.cell(value) for value in row])
 
     def results(self) -> None:
         self.start(
@@ -165,7 +176,7 @@ class _Book:
         choices: dict[tuple[str, ...], list[str]] = {}
         number = 1
         for number, row in enumerate(questionnaire_rows(self.analysis, self.revision), start=2):
-            self.sheet.append(self._questionnaire_row(row))
+            self.add_row(self._questionnaire_row(row))
             if row.choices:
                 choices.setdefault(row.choices, []).append(f"D{number}")
         for options, cells in choices.items():
@@ -204,7 +215,7 @@ class _Book:
                 for key in EVIDENCE_COLUMNS[:-1]
             }
             mark = mark_of("|".join(cells[key].value or "" for key in EVIDENCE_ENTRIES))
-            self.sheet.append([*cells.values(), mark])
+            self.add_row([*cells.values(), mark])
 
     def findings(self) -> None:
         self.start(
@@ -226,6 +237,10 @@ class _Book:
         )
 
 
+def _lines_of(text: str, width: float) -> int:
+    return sum(1 + int(len(line) / width * 1.05) for line in text.split("\n"))
+
+
 def _cell_text(text: str) -> str | None:
     if len(text) > _CELL_CHARACTERS:
         raise RamsFileError(
@@ -238,7 +253,7 @@ def _cell_text(text: str) -> str | None:
 
 def _style(cell: Any, look: str, number_format: str) -> None:
     cell.number_format = number_format
-    cell.alignment = Alignment(wrap_text=True, vertical="top")
+    cell.alignment = Alignment(wrap_text=True, horizontal="left", vertical="top")
     if look == "header":
         cell.font, cell.fill = (
             Font(name="Calibri", size=11, bold=True, color="FFFFFF"),

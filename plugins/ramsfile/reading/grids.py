@@ -27,7 +27,6 @@ class Cell:
     column: int
     fault: str = ""
     """`formula` for one with no stored value, `error` for #DIV/0! and the like."""
-    stored_number: bool = False
 
 
 @dataclass
@@ -180,7 +179,7 @@ def _fill(grid: Grid, sheet: Any, formulas: Any, budget: int) -> int:
             if cell.value is not None:
                 if text := _text(cell):
                     fault = "error" if cell.data_type == "e" else ""
-                    grid.put(Cell(text, cell.row, cell.column, fault, cell.data_type == "n"), cell.row, cell.column)
+                    grid.put(Cell(text, cell.row, cell.column, fault), cell.row, cell.column)
             elif sources and sources[index].data_type == "f" and cell.data_type != "str":
                 grid.put(Cell(str(sources[index].value), cell.row, cell.column, "formula"), cell.row, cell.column)
     return budget

@@ -1,6 +1,7 @@
 import io
 import shutil
 import subprocess
+import sys
 import zipfile
 
 import pytest
@@ -9,7 +10,7 @@ from openpyxl import Workbook, load_workbook
 from ramsfile.model.fingerprints import changed_parts
 from ramsfile.reading.locate import Location
 from ramsfile.results.analysis import analyse
-from tests.support import Project, contents, run
+from tests.support import Project, contents, run, run_apart
 
 ROWS = "TUB,process,inspections,size,Total\npump,sil-1,fagan,1k-5k,-1.33\nvalve,sil-2,none,under-1k,-1\n"
 READ = {
@@ -239,3 +240,11 @@ def test_work_since_the_exported_commit_stays(project, tmp_path):
     before = contents(project.folder)
     assert "warning" not in run("import", book, "-o", project.folder).stderr
     assert contents(project.folder) == before | {"gate.md": before["gate.md"].replace(b"count: 3", b"count: 4")}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux spells file names by the locale")
+def test_a_name_that_the_locale_cannot_spell(tmp_path):
+    (tmp_path / "sheet.csv").write_bytes(ROWS.replace("pump", "één").encode())
+    plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    result = run_apart("import", tmp_path / "sheet.csv", "-o", tmp_path / "new", env=plain)
+    assert result.returncode == 1 and "PYTHONUTF8=1" in str(result.stderr) and not (tmp_path / "new").exists()

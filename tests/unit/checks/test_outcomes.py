@@ -9,40 +9,8 @@ def quantified(project, method, block):
 
 
 def test_the_json_of_all_methods(project):
-    project.write(
-        "log.csv",
-        "interval\n"
-        + "\n".join(
-            [
-                "9",
-                "12",
-                "11",
-                "4",
-                "7",
-                "2",
-                "5",
-                "8",
-                "5",
-                "7",
-                "1",
-                "6",
-                "1",
-                "9",
-                "4",
-                "1",
-                "3",
-                "3",
-                "6",
-                "1",
-                "11",
-                "33",
-                "7",
-                "91",
-                "2",
-                "1",
-            ]
-        ),
-    )
+    intervals = [9, 12, 11, 4, 7, 2, 5, 8, 5, 7, 1, 6, 1, 9, 4, 1, 3, 3, 6, 1, 11, 33, 7, 91, 2, 1]
+    project.write("log.csv", "\n".join(map(str, ["interval", *intervals])))
     project.add(
         "cross_checks:\n  operation: {demands: 1000, failures: 0}\n  growth: {file: log.csv, unit: days}\n"
         "  residual_defects: {defects_per_kloc: 2, years: 10}\n  digrel: {verification: 3, complexity: {medium: "
