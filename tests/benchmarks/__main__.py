@@ -9,6 +9,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -84,12 +85,15 @@ def scale(scratch, arguments):
 
 def reports(scratch, arguments):
     small, large = (workloads.write_rams_file(scratch / str(size), size) for size in (SMALL, LARGE))
-    for kind in ("docx", "pdf"):
-        costs = [
-            cost([*RAMSFILE, "report", folder, "-o", scratch / f"report.{kind}"], repeats=1)
-            for folder in (large, small)
-        ]
-        compare(f"report ({kind}), 2,000 / 200 TUBs", *costs)
+    for kind in ("pdf", "docx"):
+        commands = [[*RAMSFILE, "report", folder, "-o", folder.with_suffix(f".{kind}")] for folder in (large, small)]
+        # A shared machine's speed drifts over minutes, so the short run is repeated beside the long one.
+        with ThreadPoolExecutor(1) as pool:
+            long, short = pool.submit(cost, commands[0], repeats=1), []
+            while not long.done():
+                short.append(cost(commands[1], repeats=1))
+        mean = Cost(statistics.mean(each.seconds for each in short), max(each.megabytes for each in short), True)
+        compare(f"report ({kind}), 2,000 / 200 TUBs", long.result(), mean)
 
 
 def history(scratch, arguments):

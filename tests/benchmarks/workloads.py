@@ -7,39 +7,11 @@ from tests.support import DOSSIER, EVIDENCE, RATIONALE_TITLES, TUB
 
 WORDS_PER_RATIONALE = 60
 TUBS_PER_TASK = 10
-VOCABULARY = [
-    "gate",
-    "sluice",
-    "pump",
-    "level",
-    "gauge",
-    "storm",
-    "tide",
-    "signal",
-    "cycle",
-    "module",
-    "test",
-    "review",
-    "design",
-    "trace",
-    "log",
-    "fault",
-    "demand",
-    "supplier",
-    "client",
-    "compiler",
-    "timer",
-    "valve",
-    "motor",
-    "drive",
-    "sensor",
-    "limit",
-    "order",
-    "report",
-    "check",
-    "record",
-    "season",
-]
+WORDS = """
+gate sluice pump level gauge storm tide signal cycle module test review design trace log fault demand supplier
+client compiler timer valve motor drive sensor limit order report check record season
+"""
+VOCABULARY = WORDS.split()
 
 
 def rationale(rng):
