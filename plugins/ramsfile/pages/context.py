@@ -116,6 +116,13 @@ class Context:
             for key in caveats(result, self.library.is_early)
         ]
 
+    def tone(self, result: ScoredTub | SolvedTree) -> c.Tone:
+        if result.meets_requirement is False:
+            return "bad"
+        if caveats(result, self.library.is_early):
+            return "caution"
+        return "good" if result.meets_requirement else "neutral"
+
     def date(self, day: str | None) -> str:
         return self.t.show(date.fromisoformat(day)) if day else ""
 

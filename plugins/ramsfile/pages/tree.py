@@ -45,17 +45,8 @@ def _verdict(ctx: Context, tree: SolvedTree) -> c.Block:
                 ctx.verdict(tree.meets_requirement),
             ]
         )
-    tone: c.Tone = (
-        "bad"
-        if tree.meets_requirement is False
-        else "caution"
-        if labels
-        else "good"
-        if tree.meets_requirement
-        else "neutral"
-    )
     return c.Callout(
-        tone,
+        ctx.tone(tree),
         t("trees.probability-is", probability=Probability(tree.probability)),
         [c.Paragraph(c.joined([*line, *labels], " "))],
     )

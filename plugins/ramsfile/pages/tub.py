@@ -59,16 +59,7 @@ def _verdict(ctx: Context, tub: ScoredTub) -> c.Block:
     blocks = [c.Paragraph(c.joined([*line, *labels], " "))]
     if tub.provisional:
         blocks.append(c.Paragraph(t("pages.tub.provisional")))
-    tone: c.Tone = (
-        "bad"
-        if tub.meets_requirement is False
-        else "caution"
-        if labels
-        else "good"
-        if tub.meets_requirement
-        else "neutral"
-    )
-    return c.Callout(tone, t("pages.tub.q-is", q=ctx.q(tub)), blocks)
+    return c.Callout(ctx.tone(tub), t("pages.tub.q-is", q=ctx.q(tub)), blocks)
 
 
 def _identity(ctx: Context, tub: ScoredTub) -> Iterator[tuple[str, c.Text | None]]:
