@@ -11,18 +11,15 @@ from ramsfile.base.yaml_tree import Map
 from ramsfile.methods.questionnaire import DEFAULT_EDITION, questionnaire
 from ramsfile.model.evidence import Citation, Evidence, citations_in, read_evidence
 from ramsfile.reading.documents import PAGE, UNREADABLE, Document, read_document, unreadable
-from ramsfile.reading.rereading import reread_document
 from ramsfile.reading.sources import Source, is_document_name
 
 NAMED_KINDS = ("tub", "profile", "task", "fault-tree")
 _DECISIVE_KEYS = ("edition", "format", "status")
 
 
-def document_from(source: Source, name: str, earlier: Document | None = None) -> Document:
-    """With its `earlier` version it is read faster, for a caller that needs no lines and columns."""
+def document_from(source: Source, name: str) -> Document:
     try:
-        content = source.read(name, limits.DOCUMENT_BYTES)
-        return reread_document(earlier, content) if earlier else read_document(name, content)
+        return read_document(name, source.read(name, limits.DOCUMENT_BYTES))
     except RefusalError as refusal:
         return unreadable(name, refusal.problem)
 

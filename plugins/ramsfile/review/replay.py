@@ -108,7 +108,7 @@ class Replay:
         for name, blob in (edit for edit in inside if is_document_name(edit[0])):
             old = documents.pop(name, None)
             if blob:
-                documents[name] = _document(source, name, blob, old, parents[1:])
+                documents[name] = _document(source, name, blob, parents[1:])
             touched |= _touched_by(old, documents.get(name))
         library = Library(source, documents.values())
         only_documents = all(
@@ -159,7 +159,7 @@ class Replay:
         return found
 
 
-def _document(source: Revision, name: str, blob: Blob, old: Document | None, merged: list[Stage]) -> Document:
+def _document(source: Revision, name: str, blob: Blob, merged: list[Stage]) -> Document:
     for parent in merged:
         if (
             parent.root == source.prefix
@@ -167,7 +167,7 @@ def _document(source: Revision, name: str, blob: Blob, old: Document | None, mer
             and parent.snapshot.blob(source.in_repository(name)) == blob
         ):
             return parent.documents[name]
-    return document_from(source, name, old)
+    return document_from(source, name)
 
 
 def _revised(library: Library, parents: list[Stage], touched: set[str]) -> Iterator[str]:

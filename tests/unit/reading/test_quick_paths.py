@@ -7,8 +7,6 @@ from hypothesis import strategies as st
 import ramsfile
 from ramsfile.base import yaml_tree
 from ramsfile.reading import markdown, schemas
-from ramsfile.reading.documents import read_document
-from ramsfile.reading.rereading import reread_document
 from tests.mutations import mutated
 from tests.support import RATIONALES, TUB, Project
 
@@ -41,22 +39,6 @@ LINES = [
 @given(st.lists(st.sampled_from(LINES), max_size=8).map("\n".join))
 def test_scanned_headings_are_the_parsed_ones(text):
     assert list(markdown.read_body(text, 1).headings) == markdown.parsed_headings(text)
-
-
-@settings(max_examples=300)
-@given(mutated(TUB + RATIONALES))
-def test_rereading_gives_what_reading_gives(text):
-    earlier = read_document("gate.md", (TUB + RATIONALES).encode())
-    quick, plain = reread_document(earlier, text.encode()), read_document("gate.md", text.encode())
-    assert (quick.id, quick.data, quick.body, quick.rejected) == (plain.id, plain.data, plain.body, plain.rejected)
-    assert [each.rule for each in quick.problems] == [each.rule for each in plain.problems]
-
-
-def test_rereading_parses_only_what_changed():
-    earlier = read_document("gate.md", TUB.encode())
-    later = reread_document(earlier, TUB.replace("count: 3", "count: 4").encode())
-    assert later.data["aspects"]["changes"]["count"] == 4
-    assert later.data["aspects"]["size"] is earlier.data["aspects"]["size"]
 
 
 @settings(max_examples=60)
