@@ -1,6 +1,6 @@
 # The shape of each kind of document, as JSON Schema with one shorthand: `is: NAME` stands for that entry of `types`.
 # `python dev.py generate` adds the aspects from topaas.yaml and writes json/*.schema.json.
-# `x-read` names a reader of reading/shaping.py. Objects with `properties` take no other keys, except x_….
+# `x-read` names a converter of reading/converters.py. Objects with `properties` take no other keys, except x_….
 
 types:
   text: {type: string}

@@ -15,9 +15,9 @@ from ramsfile.base.words import shorten
 from ramsfile.base.writing import write_files
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.model.library import read_library
+from ramsfile.reading.converters import ID
 from ramsfile.reading.locate import DEFAULT_SOURCE, Location
 from ramsfile.reading.schemas import KINDS
-from ramsfile.reading.shaping import ID
 
 TEMPLATES = PACKAGE / "templates"
 REQUIREMENTS = "ramsfile-requirements.txt"

@@ -10,8 +10,8 @@ from ramsfile.authoring.yaml_text import block, flow, with_shorthands
 from ramsfile.base.words import fold
 from ramsfile.base.yaml_tree import parse_yaml, plain_events
 from ramsfile.methods.questionnaire import questionnaire
+from ramsfile.reading.field_paths import FieldPath as Path
 from ramsfile.reading.frontmatter import plain_spaces
-from ramsfile.reading.shaping import Path
 
 
 @dataclass

@@ -1,8 +1,12 @@
-"""Fixed texts from the catalogue in `texts/`, and numbers and dates, in English or Dutch."""
+"""Fixed texts from the catalogue in `texts/`, and numbers and dates, in English or Dutch.
+
+A text's key is `FILE.TABLE.NAME`. Code writes a key out in full, or takes it from `TextKeys`. A test can therefore
+find each key in use.
+"""
 
 import math
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
@@ -12,21 +16,24 @@ from typing import Any
 from ramsfile.base.resources import PACKAGE
 
 LANGUAGES = ("en", "nl")
+NO_VALUE = "–"
 Translated = Mapping[str, str]
 """One text by language code."""
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_VULGAR = {(1, 2): "½", (1, 3): "⅓", (2, 3): "⅔", (1, 6): "⅙", (5, 6): "⅚"}
+_FRACTION_SIGNS = {(1, 2): "½", (1, 3): "⅓", (2, 3): "⅔", (1, 6): "⅙", (5, 6): "⅚"}
 _SWAP_SEPARATORS = str.maketrans(",.", ".,")
 
 
 @cache
 def catalogue(name: str) -> dict[str, Any]:
+    """One file of `texts/`."""
     return tomllib.loads((PACKAGE / "texts" / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 @cache
-def _lookup(key: str) -> Translated:
+def translations(key: str) -> Translated:
+    """A text in each language."""
     name, *path = key.split(".")
     entry = catalogue(name)
     for step in path:
@@ -34,11 +41,30 @@ def _lookup(key: str) -> Translated:
     return entry
 
 
+class TextKeys:
+    """The keys of texts that data chooses between, such as the name of each method.
+
+    `pattern` has `{}` for the name. Make it a constant of its module: the test of the catalogue looks there.
+    """
+
+    def __init__(self, pattern: str, names: Iterable[str] | Callable[[], Iterable[str]]) -> None:
+        self._pattern = pattern
+        self._names = names
+
+    def __getitem__(self, name: str) -> str:
+        return self._pattern.format(name)
+
+    def all(self) -> list[str]:
+        names = self._names() if callable(self._names) else self._names
+        return [self[name] for name in names]
+
+
 class Message:
-    """A text whose language is not yet known. Its key is `FILE.TABLE.NAME` in the catalogue."""
+    """A text whose language is not yet known."""
 
     def __init__(self, key: str, /, **values: object) -> None:
-        self.key, self.values = key, values
+        self.key = key
+        self.values = values
 
 
 class Probability(float):
@@ -47,11 +73,15 @@ class Probability(float):
 
 @dataclass(frozen=True)
 class Language:
+    """Call it with a key and values to get a text. Code names it `t`, for "translate"."""
+
     code: str = "en"
 
     def __call__(self, key: str, /, **values: object) -> str:
-        text = _lookup(key)[self.code]
-        return text.format_map({name: self.show(value) for name, value in values.items()}) if values else text
+        text = translations(key)[self.code]
+        if not values:
+            return text
+        return text.format_map({name: self.show(value) for name, value in values.items()})
 
     def show(self, value: object) -> str:
         """Any value as a reader of this language writes it."""
@@ -59,7 +89,7 @@ class Language:
             case str():
                 return value
             case None:
-                return "–"
+                return NO_VALUE
             case Message():
                 return self(value.key, **value.values)
             case bool():
@@ -71,7 +101,7 @@ class Language:
             case int() | float():
                 return self.number(value)
             case date():
-                return f"{value.day} {self('words.months').split()[value.month - 1]} {value.year}"
+                return self._date(value)
             case Mapping():
                 return str(value[self.code])
             case list() | tuple():
@@ -84,43 +114,73 @@ class Language:
             return "∞"
         if isinstance(value, int) or value == 0 or 1000 <= abs(value) < 1e9:
             return self._local(f"{round(value):,}")
-        return self._local(f"{float(f'{value:.3g}'):,g}") if 0.01 <= abs(value) < 1000 else self.probability(value)
+        if 0.01 <= abs(value) < 1000:
+            rounded = float(f"{value:.3g}")
+            return self._local(f"{rounded:,g}")
+        return self.probability(value)
 
     def exact(self, value: float) -> str:
         """A figure that the user gave, with no digit lost."""
         return self._local(f"{value:,.15g}")
 
     def probability(self, value: float | None) -> str:
-        if value is None or value in (0, 1):
-            return "–" if value is None else str(int(value))
-        mantissa, exponent = f"{value:.2e}".split("e")
-        if mantissa == "1.00" and math.isclose(value, 10.0 ** int(exponent), rel_tol=1e-12):
-            return power_of_ten(int(exponent))
-        return f"{self._local(mantissa)}·{power_of_ten(int(exponent))}" if int(exponent) else self._local(mantissa)
+        """Three digits and a power of ten: 7.20·10⁻⁴."""
+        if value is None:
+            return NO_VALUE
+        if value in (0, 1):
+            return str(int(value))
+        mantissa, written_exponent = f"{value:.2e}".split("e")
+        exponent = int(written_exponent)
+        if mantissa == "1.00" and math.isclose(value, 10.0**exponent, rel_tol=1e-12):
+            return power_of_ten(exponent)
+        if exponent == 0:
+            return self._local(mantissa)
+        return f"{self._local(mantissa)}·{power_of_ten(exponent)}"
 
     def percent(self, share: float | None, digits: int = 1) -> str:
+        """A share of 1. Rounding never turns "nearly all" into "all", or "a little" into "none"."""
         if share is None:
-            return "–"
+            return NO_VALUE
         step = 10.0**-digits
-        # Rounding must not turn "nearly all" into "all", or "a little" into "none".
-        if 0 < share * 100 < step or 100 - step < share * 100 < 100:
-            bound = f"<{step:.{digits}f}%" if share < 0.5 else f">{100 - step:.{digits}f}%"
-            return self._local(bound)
-        return self._local(f"{share * 100:.{digits}f}%")
+        percentage = share * 100
+        if 0 < percentage < step:
+            return self._local(f"<{step:.{digits}f}%")
+        if 100 - step < percentage < 100:
+            return self._local(f">{100 - step:.{digits}f}%")
+        return self._local(f"{percentage:.{digits}f}%")
+
+    def _date(self, day: date) -> str:
+        month = self("words.months").split()[day.month - 1]
+        return f"{day.day} {month} {day.year}"
 
     def _local(self, number: str) -> str:
         number = number.replace("-", "−")
-        return number.translate(_SWAP_SEPARATORS) if self.code == "nl" else number
+        if self.code == "nl":
+            return number.translate(_SWAP_SEPARATORS)
+        return number
 
 
 def power_of_ten(exponent: int) -> str:
-    return "10" + str(exponent).translate(_SUPERSCRIPT) if exponent else "1"
+    if exponent == 0:
+        return "1"
+    return "10" + str(exponent).translate(_SUPERSCRIPT)
 
 
 @cache
 def fraction(value: Fraction, signed: bool = False) -> str:
     """A score as the guide prints it: −2⅚."""
-    whole, rest = divmod(abs(value.numerator), value.denominator)
-    part = _VULGAR.get((rest, value.denominator), f" {rest}/{value.denominator}") if rest else ""
-    sign = "−" if value < 0 else "+" if signed and value else ""
-    return sign + (f"{whole}{part}" if whole or not part else part.strip())
+    if value < 0:
+        return "−" + _mixed_number(-value)
+    if signed and value > 0:
+        return "+" + _mixed_number(value)
+    return _mixed_number(value)
+
+
+def _mixed_number(value: Fraction) -> str:
+    whole, rest = divmod(value.numerator, value.denominator)
+    if rest == 0:
+        return str(whole)
+    part = _FRACTION_SIGNS.get((rest, value.denominator), f" {rest}/{value.denominator}")
+    if whole == 0:
+        return part.strip()
+    return f"{whole}{part}"

@@ -10,8 +10,8 @@ from ramsfile.base.words import one_line
 from ramsfile.model.fingerprints import ALGORITHM
 from ramsfile.reading import frontmatter
 from ramsfile.reading.decoding import decode
-from ramsfile.reading.shaping import shape
 from ramsfile.reading.sources import APPROVALS, Source
+from ramsfile.reading.typed_values import with_types
 
 _ALGORITHM_LINE = re.compile(r"^[ -]+algorithm: *(\d{1,9})$", re.MULTILINE)
 
@@ -52,9 +52,9 @@ def read_approvals(source: Source, file: str) -> tuple[list[Approval], list[Prob
         return [], [refusal.problem]
     if tree is None:
         return [], problems
-    entries, shaping = shape(tree, "approvals", file, (1, 1))
-    problems += shaping.problems
-    if shaping.rejected or any(each.level != "warning" for each in problems):
+    entries, remarks = with_types(tree, "approvals", file, (1, 1))
+    problems += remarks.problems
+    if remarks.rejected or any(each.level != "warning" for each in problems):
         return [], problems
     return [
         Approval(

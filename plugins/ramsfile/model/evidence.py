@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ramsfile.base.problems import Place, Problem, RefusalError
 from ramsfile.base.words import is_placeholder, one_line
 from ramsfile.reading.documents import Document
-from ramsfile.reading.shaping import Path
+from ramsfile.reading.field_paths import FieldPath as Path
 from ramsfile.reading.sources import Checksum, Source
 
 WHEREABOUTS = ("file", "url", "reference")

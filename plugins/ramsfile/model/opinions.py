@@ -12,7 +12,7 @@ from ramsfile.methods import topaas
 from ramsfile.methods.opinions import digrel, operation, plausibility, residual
 from ramsfile.model.assessments import Assessment
 from ramsfile.model.evidence import block_citations
-from ramsfile.reading.failure_log import read_failure_log
+from ramsfile.reading.failure_log import LogSettings, read_failure_log
 from ramsfile.reading.sources import Source
 
 if TYPE_CHECKING:
@@ -139,7 +139,8 @@ def _growth(given: _Input, opinions: Opinions) -> None:
 
     place = given.tub.document.place("cross_checks", "growth", "file")
     opinions.growth_file = file = given.source.find(given.block["file"], place)
-    log = read_failure_log(file, given.source.read(file, limits.DATA_BYTES), given.block, place)
+    settings = LogSettings(place, *(given.block.get(key) for key in ("unit", "start", "end", "duration")))
+    log = read_failure_log(file, given.source.read(file, limits.DATA_BYTES), settings)
     opinions.growth, opinions.growth_unit = analyse(log.failures), log.unit
 
 

@@ -12,10 +12,13 @@ from ramsfile.base.words import fold, one_line, shorten
 from ramsfile.base.yaml_tree import Map
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.reading import frontmatter
+from ramsfile.reading.converters import ID
 from ramsfile.reading.decoding import decode
+from ramsfile.reading.field_paths import FieldPath as Path
+from ramsfile.reading.field_paths import mark_at
 from ramsfile.reading.markdown import Body, Section, read_body
 from ramsfile.reading.schemas import FORMAT, KINDS
-from ramsfile.reading.shaping import ID, Path, mark_at, shape
+from ramsfile.reading.typed_values import with_types
 
 PAGE = "page"
 UNREADABLE = "unreadable"
@@ -108,10 +111,10 @@ def _read(file: str, text: str) -> Document:
     if kind == PAGE:
         # Two rules around prose are no frontmatter, and that prose must not get lost.
         return _page(file, tree, body) if isinstance(tree, Map) else _page(file, Map(), checked_body(text, 1, file))
-    data, shaping = shape(tree, kind, file, (parts.yaml_line, 1))
+    data, remarks = with_types(tree, kind, file, (parts.yaml_line, 1))
     name = data.get("id", default_id(file))
-    found = tuple(each.about(name) for each in (*problems, *shaping.problems))
-    return Document(file, kind, name, data, body, found, frozenset(shaping.rejected), True, parts.yaml_line, parts.yaml)
+    found = tuple(each.about(name) for each in (*problems, *remarks.problems))
+    return Document(file, kind, name, data, body, found, frozenset(remarks.rejected), True, parts.yaml_line, parts.yaml)
 
 
 def checked_body(text: str, line: int, file: str) -> Body:

@@ -4,36 +4,37 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime, time, timedelta
+from functools import partial
 from itertools import accumulate
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ramsfile.base.problems import Place, RefusalError
-from ramsfile.base.words import fold, shorten
+from ramsfile.base.words import shorten
 from ramsfile.methods.opinions.failures import Failures
 from ramsfile.methods.opinions.residual import days_in
 from ramsfile.reading import scalars
 from ramsfile.reading.grids import Cell, Grid, read_grids
+from ramsfile.reading.log_columns import UNITS, Column, column_headed, unit_named
 
 Value = TypeVar("Value")
+Row = Mapping[int, Cell]
 
-_COLUMNS = {
-    "date": "date dates datum failuredate faaldatum timestamp datetime",
-    "time": "time times tijd tijdstip failuretime failuretimes faaltijd cumulativetime",
-    "interval": "interval intervals intervallen tussentijd timebetweenfailures tbf",
-    "count": "count counts failures aantal storingen fouten aantalstoringen",
-    "period": "period periode",
-}
-_UNITS = {
-    "hours": "hours hour h hr hrs uur uren",
-    "days": "days day d dag dagen",
-    "weeks": "weeks week wk weken",
-    "months": "months month maand maanden",
-    "years": "years year jaar jaren",
-    "demands": "demands demand vragen",
-}
-_COLUMN_BY_NAME = {name: column for column, names in _COLUMNS.items() for name in names.split()}
-_UNIT_BY_NAME = {name: unit for unit, names in _UNITS.items() for name in names.split()}
-_WITH_UNIT = re.compile(r"(.*?)[\s_(\[]+(?:in )?([^\W\d_]+)[)\]]?")
+_AXES = ("date", "time", "interval", "period")
+"""The columns that can tell when a failure happened, the most exact one first."""
+_AMOUNT_WITH_UNIT = re.compile(r"(.*\d) ?([^\W\d_]+)")
+_LONGEST_AMOUNT = 100
+_ONE_DAY = timedelta(days=1)
+
+
+@dataclass(frozen=True)
+class LogSettings:
+    """What a TUB's `growth` entry says of its log, and where that entry stands."""
+
+    place: Place
+    unit: str | None = None
+    start: str | None = None
+    end: str | None = None
+    duration: float | None = None
 
 
 @dataclass(frozen=True)
@@ -42,143 +43,191 @@ class FailureLog:
     unit: str
 
 
-def read_failure_log(file: str, content: bytes, block: Mapping[str, Any], place: Place) -> FailureLog:
-    """`block` is the TUB's `growth` entry, which stands at `place`."""
+class _OtherUnitError(Exception):
+    """An amount has a unit behind it that is not the log's."""
+
+
+def read_failure_log(file: str, content: bytes, settings: LogSettings) -> FailureLog:
     for grid in read_grids(file, content):
-        for row, cells in grid.rows.items():
-            names = {column: _column(cell.text) for column, cell in cells.items() if cell.column == column}
-            if any(name in ("date", "time", "interval", "count") for name, _ in names.values()):
-                return _Log(grid, row, names, block, place).read()
+        for number, row in grid.rows.items():
+            columns = _columns_in(row)
+            if columns.keys() - {"period"}:
+                return _Log(grid, number, columns, settings).read()
     raise RefusalError("invalid-failure-log.header", Place(file))
 
 
-def _column(heading: str) -> tuple[str | None, str | None]:
-    """What a column holds, and the unit that its heading names."""
-    if fold(heading) in _COLUMN_BY_NAME:
-        return _COLUMN_BY_NAME[fold(heading)], None
-    if fold(heading) in _UNIT_BY_NAME:
-        return "period", _UNIT_BY_NAME[fold(heading)]
-    match = _WITH_UNIT.fullmatch(heading[:100])
-    if match and fold(match[1]) in _COLUMN_BY_NAME:
-        return _COLUMN_BY_NAME[fold(match[1])], _UNIT_BY_NAME.get(fold(match[2]), match[2])
-    return None, None
+def _columns_in(header: Row) -> dict[str, Column]:
+    """The columns by what they hold. Of two that hold the same, the first counts."""
+    columns: dict[str, Column] = {}
+    for number, cell in header.items():
+        # A merged cell heads only its first column.
+        column = column_headed(cell.text, number) if cell.column == number else None
+        if column:
+            columns.setdefault(column.holds, column)
+    return columns
+
+
+def _axis_among(columns: Mapping[str, Column]) -> Column | None:
+    for name in _AXES:
+        if name in columns:
+            return columns[name]
+    return None
 
 
 class _Log:
-    def __init__(
-        self,
-        grid: Grid,
-        header: int,
-        names: dict[int, tuple[str | None, str | None]],
-        block: Mapping[str, Any],
-        place: Place,
-    ) -> None:
-        self.grid, self.block, self.place = grid, block, place
-        self.header = grid.rows[header]
-        self.rows = [cells for row, cells in grid.rows.items() if row > header]
-        self.columns = {name: column for column, (name, _) in reversed(names.items()) if name}
-        self.axis = next((name for name in ("date", "time", "interval", "period") if name in self.columns), None)
-        named_unit = names[self.columns[self.axis]][1] if self.axis else None
-        self.unit: str = block.get("unit") or named_unit or ("days" if self.axis == "date" else "")
-        if self.unit not in _UNITS or (self.axis == "date" and self.unit == "demands"):
-            raise RefusalError("invalid-failure-log.no-unit", place)
-        if self.axis and self.axis != "date" and named_unit not in (None, self.unit):
-            raise self.refusal("mixed-units", self.header[self.columns[self.axis]], unit=self.unit)
-        for key in ("duration",) if self.axis == "date" else ("start", "end"):
-            if key in block:
-                raise RefusalError("invalid-failure-log.setting", place, key=key)
+    def __init__(self, grid: Grid, header_row: int, columns: Mapping[str, Column], settings: LogSettings) -> None:
+        self.grid = grid
+        self.settings = settings
+        self.header = grid.rows[header_row]
+        self.rows = [row for number, row in grid.rows.items() if number > header_row]
+        self.count_column = columns.get("count")
+        self.has_periods = self.count_column is not None
+        self.axis = _axis_among(columns)
+        self.is_dated = "date" in columns
+        self.unit = self._unit()
+        self._refuse_unfit_settings()
+
+    def _unit(self) -> str:
+        in_heading = self.axis.unit if self.axis else None
+        unit = self.settings.unit or in_heading
+        if self.is_dated:
+            unit = unit or "days"
+        if unit is None or unit not in UNITS or (self.is_dated and unit == "demands"):
+            raise RefusalError("invalid-failure-log.no-unit", self.settings.place)
+        if self.axis and not self.is_dated and in_heading not in (None, unit):
+            raise self._refusal("invalid-failure-log.mixed-units", self.header[self.axis.number], unit=unit)
+        return unit
+
+    def _refuse_unfit_settings(self) -> None:
+        unfit: dict[str, object] = {"start": self.settings.start, "end": self.settings.end}
+        if self.is_dated:
+            unfit = {"duration": self.settings.duration}
+        for key, value in unfit.items():
+            if value is not None:
+                raise RefusalError("invalid-failure-log.setting", self.settings.place, key=key)
 
     def read(self) -> FailureLog:
-        counts = self.values("count", scalars.whole_number) if "count" in self.columns else None
-        if self.axis == "date":
-            times, end = self.dated(counts is not None)
-        else:
-            times = self.numbered(counts is not None)
-            end = self.block.get("duration", times[-1] if times else 0)
+        counts = None
+        if self.count_column:
+            counts = self._values(self.count_column, scalars.whole_number)
+        times, end = self._times_and_end()
         if times and end < times[-1]:
-            raise RefusalError("invalid-failure-log.end", self.place)
+            raise RefusalError("invalid-failure-log.end", self.settings.place)
         if counts is not None and times and end > times[-1]:
-            times, counts = [*times, end], [*counts, 0]
+            # The rest of the observation is a last period, with no failures.
+            times.append(end)
+            counts.append(0)
         return FailureLog(Failures(times, end, counts), self.unit)
 
-    def numbered(self, periods: bool) -> list[float]:
+    def _times_and_end(self) -> tuple[list[float], float]:
         if self.axis is None:
-            return [float(number) for number in range(1, len(self.rows) + 1)]
-        times = self.values(self.axis, self.amount)
-        if self.axis == "interval":
+            times = [float(number) for number in range(1, len(self.rows) + 1)]
+        elif self.is_dated:
+            return self._dated(self.axis)
+        else:
+            times = self._numbered(self.axis)
+        last = times[-1] if times else 0
+        return times, self.settings.duration or last
+
+    def _numbered(self, axis: Column) -> list[float]:
+        times = self._values(axis, self._amount)
+        if axis.holds == "interval":
             times = list(accumulate(times))
-        elif self.axis == "period" and times:
+        elif axis.holds == "period" and times:
             # Week numbers may start anywhere.
-            times = [each - times[0] + (times[1] - times[0] if times[1:] else 1) for each in times]
-        return self.ordered(times, strictly=periods)
-
-    def dated(self, periods: bool) -> tuple[list[float], float]:
-        texts = (cells[self.columns["date"]].text for cells in self.rows if self.columns["date"] in cells)
-        day_first = next((first for text in texts if (first := scalars.is_day_first(text)) is not None), None)
-        moments = self.values("date", lambda text: _moment(text, day_first))
-        if not moments:
-            return [], 0
-        if periods and "start" not in self.block:
-            raise RefusalError("invalid-failure-log.start", self.place)
-        start = _moment(self.block["start"], None) if "start" in self.block else moments[0]
-        unit = timedelta(days=days_in(self.unit))
-        if periods and all(moment.time() == time() for moment in moments):
-            moments = [moment + timedelta(days=1) for moment in moments]
-        times = self.ordered([(moment - start) / unit for moment in moments], strictly=periods)
-        # A day that ends a period, or the observation, counts to its end.
-        end = (
-            (_moment(self.block["end"], None) - start + timedelta(days=1)) / unit if "end" in self.block else times[-1]
-        )
-        return (times if "start" in self.block else times[1:]), end
-
-    def ordered(self, times: list[float], strictly: bool) -> list[float]:
-        previous = 0.0
-        for cells, moment in zip(self.rows, times, strict=True):
-            if moment < previous or (strictly and moment == previous):
-                raise self.refusal("order", cells[self.columns[self.axis or ""]])
-            previous = moment
+            length = times[1] - times[0] if len(times) > 1 else 1
+            times = [each - times[0] + length for each in times]
+        self._refuse_disorder(axis, times)
         return times
 
-    def amount(self, text: str) -> float:
-        if text[-1].isalpha() and (match := re.fullmatch(r"(.*\d) ?([^\W\d_]+)", text[:100])):
-            if _UNIT_BY_NAME.get(match[2].lower()) != self.unit:
-                raise scalars.ScalarError("unit")
-            text = match[1]
-        return float(scalars.whole_number(text)) if text.isdigit() or self.unit == "demands" else scalars.number(text)
+    def _dated(self, axis: Column) -> tuple[list[float], float]:
+        moments = self._values(axis, partial(_moment, day_first=self._is_day_first(axis)))
+        if not moments:
+            return [], 0
+        start = self._start(moments[0])
+        unit = timedelta(days=days_in(self.unit))
+        # A day that ends a period, or the observation, counts to its end.
+        if self.has_periods and all(moment.time() == time() for moment in moments):
+            moments = [moment + _ONE_DAY for moment in moments]
+        times = [(moment - start) / unit for moment in moments]
+        self._refuse_disorder(axis, times)
+        end = times[-1]
+        if self.settings.end:
+            end = (_moment(self.settings.end) - start + _ONE_DAY) / unit
+        if self.settings.start is None:
+            return times[1:], end  # the first failure only starts the clock
+        return times, end
 
-    def values(self, name: str, convert: Callable[[str], Value]) -> list[Value]:
-        column, last = self.columns[name], max(self.header)
-        found = []
-        for cells in self.rows:
-            if column not in cells:
-                raise self.refusal("empty", Cell("", next(iter(cells.values())).row, column))
-            if max(cells) > last:
-                raise self.refusal("extra", cells[max(cells)])
-            cell = cells[column]
-            try:
-                value = convert(self.grid.text(cell))
-            except scalars.ScalarError as error:
-                if error.key == "unit":
-                    raise self.refusal("mixed-units", cell, unit=self.unit) from None
-                field, text = self.grid.address(cell), shorten(cell.text)
-                raise RefusalError(
-                    f"invalid-value.{error.key}", self.grid.place(cell), field=field, value=text, **error.values
-                ) from None
-            if isinstance(value, int | float) and value < 0:
-                raise self.refusal("negative", cell)
-            found.append(value)
-        return found
+    def _start(self, first_failure: datetime) -> datetime:
+        if self.settings.start:
+            return _moment(self.settings.start)
+        if self.has_periods:
+            raise RefusalError("invalid-failure-log.start", self.settings.place)
+        return first_failure
 
-    def refusal(self, cause: str, cell: Cell, **values: object) -> RefusalError:
-        address, text = self.grid.address(cell), shorten(cell.text)
-        return RefusalError(f"invalid-failure-log.{cause}", self.grid.place(cell), cell=address, value=text, **values)
+    def _is_day_first(self, axis: Column) -> bool | None:
+        """What the first date that shows it says of the order of day and month."""
+        for row in self.rows:
+            if axis.number in row:
+                day_first = scalars.is_day_first(row[axis.number].text)
+                if day_first is not None:
+                    return day_first
+        return None
+
+    def _refuse_disorder(self, axis: Column, times: list[float]) -> None:
+        previous = 0.0
+        for row, moment in zip(self.rows, times, strict=True):
+            if moment < previous or (self.has_periods and moment == previous):
+                raise self._refusal("invalid-failure-log.order", row[axis.number])
+            previous = moment
+
+    def _amount(self, text: str) -> float:
+        with_unit = text[-1].isalpha() and _AMOUNT_WITH_UNIT.fullmatch(text[:_LONGEST_AMOUNT])
+        if with_unit:
+            text, unit = with_unit.groups()
+            if unit_named(unit.lower()) != self.unit:
+                raise _OtherUnitError
+        if text.isdigit() or self.unit == "demands":
+            return float(scalars.whole_number(text))
+        return scalars.number(text)
+
+    def _values(self, column: Column, convert: Callable[[str], Value]) -> list[Value]:
+        last_column = max(self.header)
+        values = []
+        for row in self.rows:
+            if column.number not in row:
+                empty = Cell("", row[min(row)].row, column.number)
+                raise self._refusal("invalid-failure-log.empty", empty)
+            if max(row) > last_column:
+                raise self._refusal("invalid-failure-log.extra", row[max(row)])
+            values.append(self._value(row[column.number], convert))
+        return values
+
+    def _value(self, cell: Cell, convert: Callable[[str], Value]) -> Value:
+        try:
+            value = convert(self.grid.text(cell))
+        except _OtherUnitError:
+            raise self._refusal("invalid-failure-log.mixed-units", cell, unit=self.unit) from None
+        except scalars.ScalarError as error:
+            raise self._refusal(error.key, cell, field=self.grid.address(cell), **error.values) from None
+        if isinstance(value, int | float) and value < 0:
+            raise self._refusal("invalid-failure-log.negative", cell)
+        return value
+
+    def _refusal(self, key: str, cell: Cell, /, **values: object) -> RefusalError:
+        address = self.grid.address(cell)
+        return RefusalError(key, self.grid.place(cell), cell=address, value=shorten(cell.text), **values)
 
 
-def _moment(text: str, day_first: bool | None) -> datetime:
+def _moment(text: str, day_first: bool | None = None) -> datetime:
     day, clock, zone = scalars.date_and_time(text, day_first)
     clock = clock or "00:00"
+    if clock[1] == ":":
+        clock = f"0{clock}"
     try:
-        moment = datetime.fromisoformat(f"{day}T{'0' * (clock[1] == ':')}{clock}{zone or ''}")
+        moment = datetime.fromisoformat(f"{day}T{clock}{zone or ''}")
     except ValueError:
-        raise scalars.ScalarError("no-such-date") from None
-    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
+        raise scalars.ScalarError("invalid-value.no-such-date") from None
+    if moment.tzinfo is None:
+        return moment.replace(tzinfo=UTC)
+    return moment

@@ -1,15 +1,17 @@
 """Numbers, dates and yes-or-no, as people type them. What has two readings is refused, never guessed."""
 
-import math
 import re
 from datetime import date
 from decimal import Decimal
 from functools import cache
 
-from ramsfile.base.texts import catalogue
+from ramsfile.base.texts import translations
 from ramsfile.base.words import fold
 
-_LARGEST, _SMALLEST = Decimal("1e15"), Decimal("1e-100")
+_LARGEST = Decimal("1e15")
+_SMALLEST = Decimal("1e-100")
+_LONGEST_NUMBER = 60
+_MONTHS_IN_A_YEAR = 12
 _ORDINARY = str.maketrans("−–\u00a0\u202f\u2009’", "--   '")
 _LOWERED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _POWER = re.compile(r"(?:(.+?) ?[x×·*] ?)?10 ?(?:\^|\*\*|(?=[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]))\(?([-−–+⁻⁺]?[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3})\)?")
@@ -27,17 +29,19 @@ _DAY_MONTH = re.compile(
 _MONTH_DAY = re.compile(r"(?:[a-z]+,? )?([a-z]+)\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})" + _TIME, re.IGNORECASE)
 _HEDGE = r"circa|ca|about|approx\w*|around|over|under|at least|ongeveer|ruim|bijna|minstens|pct|per ?c\w*|proc"
 _HEDGED = re.compile(rf"(?i)(?:{_HEDGE}|\W)*+\d(?:{_HEDGE}|[\W\d])*+")
-_FLAGS = dict.fromkeys(("true", "yes", "y", "on", "ja", "j", "waar"), True) | dict.fromkeys(
-    ("false", "no", "n", "off", "nee", "onwaar"), False
-)
+_PERCENT_SIGN_AT_END = re.compile(r"(?i) ?(?:%|％|percent|procent)$")
+_MEANT_AS_PERCENTAGE = re.compile(r"%|％|^[\W\d]*\d[\W\d]*$|(?i:percent|procent)")
+_YES = ("true", "yes", "y", "on", "ja", "j", "waar")
+_NO = ("false", "no", "n", "off", "nee", "onwaar")
 
 
 class ScalarError(Exception):
-    """`key` is a message of the rule `invalid-value`."""
+    """A text that cannot be read. `key` and `values` make the message, once the place is known."""
 
     def __init__(self, key: str, **values: object) -> None:
         super().__init__(key)
-        self.key, self.values = key, values
+        self.key = key
+        self.values = values
 
 
 def whole_number(text: str) -> int:
@@ -46,66 +50,93 @@ def whole_number(text: str) -> int:
         return int(text)
     value = _readings(text)[0]
     if value != value.to_integral_value():
-        raise ScalarError("whole-number")
+        raise ScalarError("invalid-value.whole-number")
     return int(value)
 
 
 def number(text: str) -> float:
     readings = _readings(text)
     if len(readings) > 1:
-        raise ScalarError("ambiguous-number", whole=f"{readings[0]:f}", decimal=spelled(float(readings[1])))
+        whole, decimal = readings
+        raise ScalarError("invalid-value.ambiguous-number", whole=f"{whole:f}", decimal=spelled(float(decimal)))
     return float(readings[0])
 
 
 def spelled(value: float) -> str:
     """A number as text with one reading: with a fourth decimal, 8.125 cannot be taken for 8125."""
     text = f"{value:.15g}"
-    text = text.replace("e", ".0e") if "e" in text and "." not in text else text  # YAML 1.1 wants the point
-    return f"{text}0" if _GROUPED.fullmatch(text) else text
+    if "e" in text and "." not in text:
+        return text.replace("e", ".0e")  # YAML 1.1 wants the point
+    if _GROUPED.fullmatch(text):
+        return f"{text}0"
+    return text
 
 
 def _readings(text: str) -> list[Decimal]:
     """The values that `text` may mean, the one with grouped thousands first."""
     text = text.strip()
-    if len(text) > 60:
-        raise ScalarError("number")
-    if power := _POWER.fullmatch(text):
-        text = f"{power[1] or 1}e{power[2].translate(_LOWERED)}"
-    text = text.translate(_ORDINARY)
-    readings = []
-    if grouped := _GROUPED.fullmatch(text):
-        readings.append(Decimal(grouped[1].replace(grouped["mark"], "") + (f".{grouped[3]}" if grouped[3] else "")))
-    if simple := _SIMPLE.fullmatch(text):
-        readings.append(Decimal(f"{simple[1]}{simple[2].replace(',', '.')}e{simple[3] or 0}"))
+    if len(text) > _LONGEST_NUMBER:
+        raise ScalarError("invalid-value.number")
+    text = _in_e_notation(text).translate(_ORDINARY)
+    readings = [each for each in (_as_grouped(text), _as_simple(text)) if each is not None]
     if not readings:
-        raise ScalarError("number")
+        raise ScalarError("invalid-value.number")
     if readings[0] and not _SMALLEST <= abs(readings[0]) <= _LARGEST:
-        raise ScalarError("magnitude")
+        raise ScalarError("invalid-value.magnitude")
     return readings
+
+
+def _in_e_notation(text: str) -> str:
+    """2×10⁻³ as 2e-3. Any other text stays as it is."""
+    power = _POWER.fullmatch(text)
+    if power is None:
+        return text
+    return f"{power[1] or 1}e{power[2].translate(_LOWERED)}"
+
+
+def _as_grouped(text: str) -> Decimal | None:
+    match = _GROUPED.fullmatch(text)
+    if match is None:
+        return None
+    whole = match[1].replace(match["mark"], "")
+    if match[3]:
+        return Decimal(f"{whole}.{match[3]}")
+    return Decimal(whole)
+
+
+def _as_simple(text: str) -> Decimal | None:
+    match = _SIMPLE.fullmatch(text)
+    if match is None:
+        return None
+    sign, digits, exponent = match.groups()
+    return Decimal(f"{sign}{digits.replace(',', '.')}e{exponent or 0}")
 
 
 def coverage(text: str) -> float | str:
     """A percentage, or text such as a test level."""
-    bare = re.sub(r"(?i) ?(?:%|％|percent|procent)$", "", text)
-    if (
-        bare == text
-        and not re.search(r"%|％|^[\W\d]*\d[\W\d]*$|(?i:percent|procent)", text)
-        and not _SIMPLE.fullmatch(text)
-        and not _HEDGED.fullmatch(text)
-    ):
+    if not _is_meant_as_percentage(text):
         return text
     try:
         # Above 100 is no percentage, so 65.125 has one reading.
-        value = float(_readings(bare)[-1])
+        value = float(_readings(_PERCENT_SIGN_AT_END.sub("", text))[-1])
     except ScalarError:
-        raise ScalarError("percentage") from None
-    return int(value) if value == math.floor(value) else value
+        raise ScalarError("invalid-value.percentage") from None
+    if value.is_integer():
+        return int(value)
+    return value
+
+
+def _is_meant_as_percentage(text: str) -> bool:
+    return bool(_MEANT_AS_PERCENTAGE.search(text) or _SIMPLE.fullmatch(text) or _HEDGED.fullmatch(text))
 
 
 def flag(text: str) -> bool:
-    if fold(text) not in _FLAGS:
-        raise ScalarError("flag")
-    return _FLAGS[fold(text)]
+    """Yes or no, in English or Dutch."""
+    if fold(text) in _YES:
+        return True
+    if fold(text) in _NO:
+        return False
+    raise ScalarError("invalid-value.flag")
 
 
 def calendar_date(text: str, day_first: bool | None = None) -> date:
@@ -116,41 +147,60 @@ def date_and_time(text: str, day_first: bool | None = None) -> tuple[date, str |
     """The date, and the time of day and its zone as they were written."""
     text = " ".join(text.split())
     if match := _YEAR_FIRST.fullmatch(text):
-        year, month, day = int(match[1]), int(match[2]), int(match[3])
+        day = _date(year=int(match[1]), month=int(match[2]), day=int(match[3]))
     elif match := _YEAR_LAST.fullmatch(text):
-        day, month, year = int(match[1]), int(match[2]), int(match[3])
-        day_first = is_day_first(text) if day_first is None else day_first
-        if day_first is None and day != month:
-            raise ScalarError("ambiguous-date")
-        day, month = (day, month) if day_first else (month, day)
+        day = _date_with_year_last(match, day_first)
     elif match := _DAY_MONTH.fullmatch(text):
-        day, month, year = int(match[1]), _month(match[2]), int(match[3])
+        day = _date(day=int(match[1]), month=_month(match[2]), year=int(match[3]))
     elif match := _MONTH_DAY.fullmatch(text):
-        month, day, year = _month(match[1]), int(match[2]), int(match[3])
+        day = _date(month=_month(match[1]), day=int(match[2]), year=int(match[3]))
     else:
-        raise ScalarError("date")
+        raise ScalarError("invalid-value.date")
+    return day, match["time"], match["zone"]
+
+
+def _date_with_year_last(match: re.Match[str], day_first: bool | None) -> date:
+    first, second, year = map(int, match.group(1, 2, 3))
+    if day_first is None:
+        day_first = is_day_first(match[0])
+    if day_first is None and first != second:
+        raise ScalarError("invalid-value.ambiguous-date")
+    if day_first:
+        return _date(day=first, month=second, year=year)
+    return _date(month=first, day=second, year=year)
+
+
+def _date(*, year: int, month: int, day: int) -> date:
     try:
-        return date(year, month, day), match["time"], match["zone"]
+        return date(year, month, day)
     except ValueError:
-        raise ScalarError("no-such-date") from None
+        raise ScalarError("invalid-value.no-such-date") from None
 
 
 def is_day_first(text: str) -> bool | None:
     """Whether a date that ends in its year starts with the day. None if it does not show."""
     match = _YEAR_LAST.fullmatch(text.strip())
-    if not match or max(int(match[1]), int(match[2])) <= 12:
+    if match is None:
         return None
-    return int(match[1]) > 12
+    if int(match[1]) > _MONTHS_IN_A_YEAR:
+        return True
+    if int(match[2]) > _MONTHS_IN_A_YEAR:
+        return False
+    return None
 
 
 def _month(name: str) -> int:
     if name.lower() not in _months():
-        raise ScalarError("date")
+        raise ScalarError("invalid-value.date")
     return _months()[name.lower()]
 
 
 @cache
 def _months() -> dict[str, int]:
-    names = catalogue("words")["months"].values()
-    full = {name.lower(): number for row in names for number, name in enumerate(row.split(), start=1)}
-    return full | {name[:3]: number for name, number in full.items()} | {"mrt": 3, "sept": 9}
+    """Each month's number, by its names and their abbreviations in each language."""
+    months = {"mrt": 3, "sept": 9}
+    for names in translations("words.months").values():
+        for number, name in enumerate(names.lower().split(), start=1):
+            months[name] = number
+            months[name[:3]] = number
+    return months

@@ -14,6 +14,10 @@ if TYPE_CHECKING:
 
 KINDS = ("dossier", "evidence", "profile", "tub", "task", "fault-tree")
 FORMAT = 1
+OWN_KEY_PREFIX = "x_"
+"""Starts a key that users add for their own purposes."""
+
+Schema = dict[str, Any]
 
 
 @cache
@@ -21,10 +25,16 @@ def definitions(kind: str) -> Any:
     return json.loads((SCHEMA / "json" / f"{kind}.schema.json").read_text(encoding="utf-8"))["$defs"]
 
 
+def shape_of(kind: str) -> Schema:
+    """The keys and types of a kind of file, without the rules on documentation."""
+    shape: Schema = definitions(kind)["shape"]
+    return shape
+
+
 class Validator:
     """`jsonschema` says what is wrong. A much faster validator first screens out the data with which nothing is."""
 
-    def __init__(self, schema: dict[str, Any]) -> None:
+    def __init__(self, schema: Schema) -> None:
         self.schema = schema
         self._screen = jsonschema_rs.Draft202012Validator(schema, validate_formats=False)
 
@@ -44,4 +54,4 @@ class Validator:
 
 @cache
 def shape_validator(kind: str) -> Validator:
-    return Validator(definitions(kind)["shape"])
+    return Validator(shape_of(kind))

@@ -2,11 +2,11 @@ import pytest
 
 from ramsfile.base.problems import Place, RefusalError
 from ramsfile.base.texts import Language
-from ramsfile.reading.failure_log import read_failure_log
+from ramsfile.reading.failure_log import LogSettings, read_failure_log
 
 
 def read(text, encoding="utf-8", **block):
-    failures = read_failure_log("log.csv", text.encode(encoding), block, Place("tub.md", 7)).failures
+    failures = read_failure_log("log.csv", text.encode(encoding), LogSettings(Place("tub.md", 7), **block)).failures
     return list(failures.times), failures.end, failures.counts
 
 

@@ -111,4 +111,4 @@ def test_spellings_of_a_date(text):
 def test_refused_dates(text, key):
     with pytest.raises(ScalarError) as raised:
         scalars.calendar_date(text)
-    assert raised.value.key == key
+    assert raised.value.key == f"invalid-value.{key}"

@@ -24,11 +24,11 @@ from ramsfile.model.assessments import Assessment, Resolver
 from ramsfile.model.fingerprints import canonical, even
 from ramsfile.model.library import read_library
 from ramsfile.reading import scalars
+from ramsfile.reading.converters import ID
 from ramsfile.reading.documents import Document
 from ramsfile.reading.grids import read_grids
 from ramsfile.reading.locate import Location
 from ramsfile.reading.schemas import FORMAT
-from ramsfile.reading.shaping import ID
 from ramsfile.reading.sources import read_file
 from ramsfile.results.analysis import Analysis, analyse
 from ramsfile.results.tubs import ScoredTub

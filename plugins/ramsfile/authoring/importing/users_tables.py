@@ -10,8 +10,8 @@ from ramsfile.base.problems import Place, problem
 from ramsfile.base.texts import catalogue
 from ramsfile.base.words import fold
 from ramsfile.methods.questionnaire import Aspect, questionnaire
+from ramsfile.reading.converters import ID
 from ramsfile.reading.grids import Cell, Grid
-from ramsfile.reading.shaping import ID
 
 _HEADER_ROWS = 50
 _FEWEST_ASPECTS = 2

@@ -10,7 +10,7 @@ from ramsfile.authoring.importing.sheets import Given, Key
 from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Message
 from ramsfile.base.yaml_tree import Map, Seq
-from ramsfile.reading.shaping import shape
+from ramsfile.reading.typed_values import with_types
 
 _LISTS = ("range", "libraries", "tdt")
 _LIST_ITEM = re.compile(r"(?:[^;]|;;)+")
@@ -30,8 +30,8 @@ def typed(kind: str, values: Mapping[Key, Given], problems: list[Problem]) -> di
             [parts[number] for number in sorted(parts, key=int)],
             [parts.marks[number] for number in sorted(parts, key=int)],
         )
-    data, shaping = shape(tree, kind, "", (0, 0))
-    for found in shaping.problems:
+    data, remarks = with_types(tree, kind, "", (0, 0))
+    for found in remarks.problems:
         given = givens[found.place.line]
         problems.append(
             replace(
