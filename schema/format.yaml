@@ -1,6 +1,7 @@
 # The shape of each kind of document, as JSON Schema with one shorthand: `is: NAME` stands for that entry of `types`.
 # `python dev.py generate` adds the aspects from topaas.yaml and writes json/*.schema.json.
 # `x-read` names a converter of reading/converters.py. Objects with `properties` take no other keys, except x_….
+# `x-refers` marks text that points at evidence, a file or source code, which makes that a part of the document.
 
 types:
   text: {type: string}
@@ -18,7 +19,9 @@ types:
   id: {type: string, pattern: '^[^\s./\\:]+$', x-read: id}
   url: {type: string, pattern: '^[Hh][Tt][Tt][Pp][Ss]?://', x-read: url}
   list: {anyOf: [{type: string}, {type: array, items: {type: string}}]}
-  slot: {is: list, description: "An evidence id, optionally with a space and a place in it; or a list of those."}
+  file: {is: text, x-refers: file}
+  files: {is: list, x-refers: file}
+  slot: {is: list, x-refers: evidence, description: "An evidence id, optionally with a space and a place in it; or a list of those."}
   method: {enum: [topaas, update, demonstration, digrel]}
   status: {enum: [final, draft], description: "In a draft, missing documentation is a warning. Default: final."}
 
@@ -52,8 +55,8 @@ kinds:
       report:
         description: The look of the formal report.
         properties:
-          logo: {is: text, description: "A PNG, JPEG or SVG file for the title page."}
-          reference_docx: {is: text, description: A Word document whose styles the DOCX takes.}
+          logo: {is: file, description: "A PNG, JPEG or SVG file for the title page."}
+          reference_docx: {is: file, description: A Word document whose styles the DOCX takes.}
       analysts:
         type: array
         description: Who made the analysis (§2.2).
@@ -80,7 +83,7 @@ kinds:
             date: {is: date, description: Its date.}
             author: {is: text, description: Who issued it.}
             description: {is: text, description: A note for the reader.}
-            file: {is: text, description: "A file in the repository, relative to the register."}
+            file: {is: file, description: "A file in the repository, relative to the register."}
             url: {is: url, description: A web address.}
             reference: {is: text, description: Its number in another document system.}
             confidential: {is: flag, description: True keeps its file and its address out of each output.}
@@ -114,7 +117,7 @@ kinds:
             team: {is: text, description: Who wrote it.}
             mode: {enum: [on-demand, continuous], description: How it runs.}
             libraries: &libraries {is: list, description: Libraries that it uses.}
-            source: {is: list, description: "Source files or folders for `ramsfile measure`, relative to this document."}
+            source: {is: list, x-refers: source, description: "Source files or folders for `ramsfile measure`, relative to this document."}
             functions: {is: list, description: "The functions in `source` that count. Default: all."}
       excluded_code: {is: text, description: Why the rest of a partly counted module is left out.}
       libraries: *libraries
@@ -136,7 +139,7 @@ kinds:
             description: Reliability growth from a failure log.
             required: [file]
             properties:
-              file: {is: text, description: "A CSV or XLSX log, relative to this document."}
+              file: {is: file, description: "A CSV or XLSX log, relative to this document."}
               unit: {enum: [hours, days, weeks, months, years, demands], description: "The unit of the log's times. Default for dates: days."}
               start: {is: date, description: "For dates: when observation began. Default: the first failure."}
               end: {is: date, description: "For dates: when observation ended. Default: the last failure."}
@@ -270,7 +273,7 @@ kinds:
               description: "β; or for MGL the factors from level 2; or for alpha and phi from level 1."
               anyOf: [{is: probability}, {type: array, items: {is: probability}}]
             evidence: {is: slot}
-      import: {is: list, description: "Open-PSA files, relative to this document."}
+      import: {is: files, description: "Open-PSA files, relative to this document."}
       bind:
         type: object
         additionalProperties: {is: text}

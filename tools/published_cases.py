@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from ramsfile.base.resources import SCHEMA
 from ramsfile.base.texts import Language, fraction
 from ramsfile.reading.locate import Location
-from ramsfile.results.analysis import analyse
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.analysing import analyse
+from ramsfile.results.tubs import CheckedTub
 from tools.markdown import page, table
 
 t = Language()
@@ -24,14 +24,14 @@ def files() -> dict[str, str]:
     }
 
 
-def _tub(case: str, name: str) -> ScoredTub:
+def _tub(case: str, name: str) -> CheckedTub:
     return analyse(Location(_CASES / case)).tub_named(name)
 
 
 def _topaas() -> Iterator[str]:
     sobek, valve = _tub("sobek", "sobek"), _tub("valve-controller", "valve-controller")
     rows = [
-        [f"`{key}`", *(f"`{tub.assessment.answers[key]}` {fraction(tub.values[key], True)}" for tub in (sobek, valve))]
+        [f"`{key}`", *(f"`{tub.resolved.answers[key]}` {fraction(tub.values[key], True)}" for tub in (sobek, valve))]
         for key in sobek.values
     ]
     totals = [

@@ -12,9 +12,10 @@ from ramsfile.base import limits
 from ramsfile.base.problems import rules
 from ramsfile.base.texts import Language, fraction
 from ramsfile.cli.main import main
+from ramsfile.documents.kinds import KINDS
 from ramsfile.methods.questionnaire import OLD_EDITION, Answer, Aspect, questionnaire
 from ramsfile.outputs.explanations import needs_of
-from ramsfile.reading.schemas import KINDS, definitions
+from ramsfile.reading.schemas import definitions
 from tools.markdown import page, table
 
 t = Language()

@@ -7,10 +7,10 @@ from fractions import Fraction
 from pathlib import Path
 
 from ramsfile.reading.locate import locate
-from ramsfile.results import focus
-from ramsfile.results.analysis import analyse
+from ramsfile.results import selection
+from ramsfile.results.analysing import analyse
 from ramsfile.results.findings import Finding
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.tubs import CheckedTub
 
 __all__ = ["Answer", "FaultTree", "Finding", "RamsFile", "Tub", "load"]
 
@@ -72,22 +72,22 @@ def load(path: str | os.PathLike[str] = ".") -> RamsFile:
     """
     location = locate(Path(path))
     analysis = analyse(location)
-    findings = focus.findings_in_focus(location, analysis)
+    findings = selection.selected_findings(location, analysis)
     return RamsFile(
         title=analysis.title,
-        edition=analysis.library.method.edition,
-        tubs={tub.id: _tub(tub) for tub in focus.tubs_in_focus(location, analysis)},
+        edition=analysis.library.settings.method.edition,
+        tubs={tub.id: _tub(tub) for tub in selection.selected_tubs(location, analysis)},
         trees={
             tree.id: FaultTree(tree.id, tree.title, tree.probability, tree.requirement, tree.provisional, tree.draft)
-            for tree in focus.trees_in_focus(location, analysis)
+            for tree in selection.selected_trees(location, analysis)
         },
         findings=tuple(finding for finding in findings if finding.accepted is None),
         accepted=tuple(finding for finding in findings if finding.accepted is not None),
     )
 
 
-def _tub(tub: ScoredTub) -> Tub:
-    entries = tub.assessment.entries
+def _tub(tub: CheckedTub) -> Tub:
+    entries = tub.resolved.entries
     return Tub(
         id=tub.id,
         title=tub.title,
@@ -99,8 +99,7 @@ def _tub(tub: ScoredTub) -> Tub:
         provisional=tub.provisional,
         draft=tub.draft,
         answers={
-            key: Answer(name, tub.values.get(key), entries[key].origin.id)
-            for key, name in tub.assessment.answers.items()
+            key: Answer(name, tub.values.get(key), entries[key].origin.id) for key, name in tub.resolved.answers.items()
         },
         approved_by=tuple(dict.fromkeys(each.approval.by for each in tub.sign_offs if each.valid)),
     )

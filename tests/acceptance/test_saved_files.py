@@ -16,7 +16,7 @@ from ramsfile.outputs.site.html import Html
 from ramsfile.outputs.site.publication import Publication
 from ramsfile.pages.context import Context
 from ramsfile.reading.locate import Location
-from ramsfile.results.analysis import analyse
+from ramsfile.results.analysing import analyse
 from ramsfile.review.history import History
 from tests.mutations import mutated
 from tests.support import (

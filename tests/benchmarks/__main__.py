@@ -109,7 +109,7 @@ def growth(scratch, arguments):
     compare("check, a log of 100,000 / 10,000 failures", check(large), check(small))
     plain = workloads.write_rams_file(scratch / "plain", SMALL)
     without = (
-        "import ramsfile.results.rating as r; r.second_opinions = lambda *_: r.Opinions({}); import ramsfile.__main__"
+        "import ramsfile.results.scoring as r; r.second_opinions = lambda *_: r.Opinions(); import ramsfile.__main__"
     )
     stripped = cost([sys.executable, "-c", without, "check", plain], repeats=9)
     compare("check with no cross-checks, as it is / with that step taken out", check(plain, repeats=9), stripped)

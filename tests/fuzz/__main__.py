@@ -10,12 +10,12 @@ import atheris
 with atheris.instrument_imports(include=["ramsfile"]):
     from ramsfile.base.problems import Place
     from ramsfile.base.texts import Language
-    from ramsfile.model.forest import forest_of_model
+    from ramsfile.documents.kinds import read_document
+    from ramsfile.model.trees.models import forest_of_model
     from ramsfile.reading import scalars
-    from ramsfile.reading.documents import read_document
     from ramsfile.reading.open_psa import read_model
     from ramsfile.reading.success_logic import read_success_logic
-    from ramsfile.results.trees import SolvedTree
+    from ramsfile.results.solving import solve
 
 from tests.support import DOSSIER, EVIDENCE, TASK, TUB
 
@@ -54,8 +54,8 @@ def logic(content):
 def open_psa(content):
     forest = forest_of_model(read_model([("m.xml", content)], 8760))
     put_into_words(forest.problems)
-    for tree in forest.trees:
-        probability = SolvedTree(tree, forest, 10_000).probability
+    for top in forest.tops:
+        probability = solve(forest, top, 10_000).probability
         assert probability is None or 0 <= probability <= 1 + 1e-9
 
 

@@ -16,13 +16,13 @@ from ramsfile.outputs.finding_formats import finding_line
 from ramsfile.reading.decoding import Saved, decode_exactly
 from ramsfile.reading.locate import Location
 from ramsfile.results.analysis import Analysis
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.tubs import CheckedTub
 
 _MENDED_BY_APPROVING = ("stale-approval", "missing-approval")
 
 
 def approve(
-    location: Location, analysis: Analysis, tubs: Sequence[ScoredTub], by: str, note: str | None, day: date
+    location: Location, analysis: Analysis, tubs: Sequence[CheckedTub], by: str, note: str | None, day: date
 ) -> dict[str, Path]:
     """Approves all of the TUBs or none. Returns the file of each one that `by` had not yet approved as it stands."""
     by = one_line(by)
@@ -37,7 +37,7 @@ def approve(
     pending = {approvals_file(tub.id): _appended(analysis, tub, _entry(tub, by, note, day)) for tub in fresh}
     for tub in fresh:
         file = approvals_file(tub.id)
-        if len(read_approvals(location.source(pending), file)[0]) != len(tub.sign_offs) + 1:
+        if len(read_approvals(location.source(pending), file).approvals) != len(tub.sign_offs) + 1:
             raise RamsFileError(
                 f"{file} is no plain list that can be added to. Start each of its entries with `- by:`."
             )
@@ -45,7 +45,7 @@ def approve(
     return {tub.id: location.root / approvals_file(tub.id) for tub in fresh}
 
 
-def _entry(tub: ScoredTub, by: str, note: str | None, day: date) -> list[str]:
+def _entry(tub: CheckedTub, by: str, note: str | None, day: date) -> list[str]:
     optional = {
         "quantified_by": tub.quantified_by if tub.quantified_by != "topaas" else None,
         "note": note and one_line(note),
@@ -56,11 +56,11 @@ def _entry(tub: ScoredTub, by: str, note: str | None, day: date) -> list[str]:
         f"- by: {flow(by)}",
         *(f"  {key}: {flow(value)}" for key, value in fields.items()),
         "  fingerprints:",
-        *(f'    {flow(part)}: "{digest}"' for part, digest in tub.rating.meaning.fingerprints().items()),
+        *(f'    {flow(part)}: "{digest}"' for part, digest in tub.scored.meaning.fingerprints().items()),
     ]
 
 
-def _appended(analysis: Analysis, tub: ScoredTub, entry: list[str]) -> bytes:
+def _appended(analysis: Analysis, tub: CheckedTub, entry: list[str]) -> bytes:
     file = approvals_file(tub.id)
     text, saved = "", Saved()
     if file in analysis.approvals:

@@ -7,10 +7,11 @@ from typing import Any
 from ramsfile.authoring.yaml_edits import rewritten
 from ramsfile.base import limits
 from ramsfile.base.errors import RamsFileError
-from ramsfile.model.fingerprints import canonical, even
+from ramsfile.documents.comparing import canonical, unwrapped
+from ramsfile.documents.document import Document
+from ramsfile.documents.kinds import read_document
 from ramsfile.reading import frontmatter
 from ramsfile.reading.decoding import decode_exactly
-from ramsfile.reading.documents import Document, read_document
 from ramsfile.reading.markdown import Section, read_body
 from ramsfile.reading.sources import Source
 
@@ -37,7 +38,7 @@ def section_text(title: str, text: str) -> str:
 
 def edited(source: Source, document: Document, data: Mapping[str, Any], sections: list[SectionEdit]) -> bytes:
     """The document's file with this frontmatter and these sections."""
-    if not document.readable or document.rejected:
+    if not document.is_whole:
         raise RamsFileError(
             f"{document.file} has errors, so it is not edited. Run `ramsfile check`, and mend them first."
         )
@@ -55,12 +56,12 @@ def edited(source: Source, document: Document, data: Mapping[str, Any], sections
         else:
             first = old.text_line - 1 + len(old.text) - len(old.text.lstrip("\n"))
             lines[first : old.text_line + old.text.count("\n") - (not old.text)] = contained(new).split("\n")
-    yaml = rewritten(parts.yaml, document.data, data)
+    yaml = rewritten(parts.yaml, document.raw.data, data)
     lines[parts.yaml_line - 1 : parts.body_line - 2] = yaml.split("\n")[:-1]
     content = saved.encode("\n".join(lines))
     result = read_document(document.file, content)
-    texts = {even(section.text) for section in result.body.sections}
-    lost = any(even(contained(new)) not in texts for _, _, new in sections)
-    if lost or not result.readable or result.rejected or canonical(result.data) != canonical(dict(data)):
+    texts = {unwrapped(section.text) for section in result.body.sections}
+    lost = any(unwrapped(contained(new)) not in texts for _, _, new in sections)
+    if lost or not result.is_whole or canonical(result.raw.data) != canonical(dict(data)):
         raise refusal
     return content

@@ -13,11 +13,11 @@ from ramsfile.base.resources import EXAMPLE, PACKAGE, SCHEMA
 from ramsfile.base.texts import Language
 from ramsfile.base.words import shorten
 from ramsfile.base.writing import write_files
+from ramsfile.documents.kinds import KINDS
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.model.library import read_library
 from ramsfile.reading.converters import ID
 from ramsfile.reading.locate import DEFAULT_SOURCE, Location
-from ramsfile.reading.schemas import KINDS
 
 TEMPLATES = PACKAGE / "templates"
 REQUIREMENTS = "ramsfile-requirements.txt"
@@ -90,13 +90,15 @@ def new_document(location: Location, kind: str, name: str, language: str | None)
     if not ID.fullmatch(name) or name.startswith("-"):
         raise CallError(f'"{shorten(name)}" cannot be an id. Use letters, digits, - and _, and start with no -.')
     library = read_library(location.source())
-    path = location.root / (file_for(kind, name) if library.dossier else f"{name}.md")
-    twin = next((each for each in library.by_id.values() if each.id.casefold() == name.casefold()), None)
-    twin = library.dossier if kind == "dossier" else twin
+    path = location.root / (file_for(kind, name) if library.documents.dossier else f"{name}.md")
+    twin = next((each for each in library.documents.by_id.values() if each.id.casefold() == name.casefold()), None)
+    twin = library.documents.dossier if kind == "dossier" else twin
     if twin or os.path.lexists(path):
         raise RamsFileError(
             f"{location.root / twin.file if twin else path} exists, so nothing was written. Choose another id."
         )
     schema = location.root.parent / _SCHEMAS / f"{kind}.schema.json"
     relative = Path(os.path.relpath(schema, path.parent)).as_posix() if schema.is_file() else None
-    return path, template(kind, name, Language(language) if language else library.language, library.method, relative)
+    return path, template(
+        kind, name, Language(language) if language else library.settings.language, library.settings.method, relative
+    )

@@ -1,46 +1,51 @@
-"""The documentation that each answer needs: what the JSON Schema requires, and what a schema cannot state."""
+"""The fields and evidence that each answer needs: what the JSON Schema requires, and what a schema cannot state."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from ramsfile.base.problems import Place, Problem, problem
+from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Message
-from ramsfile.base.words import closest, fold, is_placeholder
-from ramsfile.methods.questionnaire import PROCESS, UNKNOWN, Need, questionnaire
-from ramsfile.model.assessments import Assessment, Entry
-from ramsfile.model.library import Library
+from ramsfile.base.words import is_placeholder
+from ramsfile.checks.rationales import check_rationale
+from ramsfile.methods.questionnaire import PROCESS, Need
+from ramsfile.model.evidence import EvidenceIndex
+from ramsfile.model.parties import same_organisation
+from ramsfile.model.resolved import Entry, ResolvedAnswers, ResolvedTub
 from ramsfile.reading.schemas import Validator, definitions
 
-_SECTIONS_SEARCHED = 40
+_ALTERNATIVES = {"independent_report": "words.without-independent_report", "lines": "words.without-lines"}
 
 
-def check_documentation(assessment: Assessment, library: Library) -> Iterator[Problem]:
-    is_tub = assessment.document.kind == "tub"
-    for entry in assessment.entries.values():
-        if entry.answer is None:
+def check_documentation(resolved: ResolvedAnswers, evidence: EvidenceIndex) -> Iterator[Problem]:
+    for entry in resolved.entries.values():
+        if entry.answer is not None:
+            yield from check_rationale(entry)
+            yield from _check_needs(entry, resolved)
+            yield from _check_included_files(entry, evidence)
+
+
+def _check_needs(entry: Entry, resolved: ResolvedAnswers) -> Iterator[Problem]:
+    is_cots = isinstance(resolved, ResolvedTub) and resolved.document.cots
+    for need in _unmet_needs(entry, is_cots):
+        if entry.was_rejected(*need.key.split(".")):
             continue
-        yield from _rationale(entry)
-        for need in unmet_needs(entry, bool(assessment.data.get("cots"))):
-            # What a SIL needs depends on the TUB that inherits it.
-            if not entry.was_rejected(*need.key.split(".")) and (is_tub or "cots" not in need.when):
-                found = _missing(entry, need)
-                yield found.about(assessment.id) if "cots" in need.when else found
-        yield from _included_files(entry, library)
-    if is_tub and PROCESS in assessment.answers:
-        yield from _independence(assessment, assessment.entries[PROCESS])
+        if "cots" not in need.when:
+            yield _missing(entry, need)
+        elif isinstance(resolved, ResolvedTub):
+            # What a SIL needs depends on the TUB that inherits it, so a profile is not blamed.
+            yield _missing(entry, need).about(resolved.id)
 
 
-def unmet_needs(entry: Entry, cots: bool) -> Iterable[Need]:
+def _unmet_needs(entry: Entry, is_cots: bool) -> list[Need]:
     key = entry.aspect.key
-    instance = {"cots": cots, "aspects": {key: _filled_in(entry)}}
     validator = _validators()[key]
-    if validator.accepts(instance):
-        return ()
-    failed = {
-        validator.schema["allOf"][error.absolute_schema_path[1]]["x-need"] for error in validator.errors(instance)
-    }
-    return (entry.aspect.needs[index] for index in sorted(failed))
+    instance = {"cots": is_cots, "aspects": {key: _documented(entry)}}
+    failed = set()
+    for error in validator.errors(instance):
+        rule = validator.schema["allOf"][error.absolute_schema_path[1]]
+        failed.add(rule["x-need"])
+    return [entry.aspect.needs[index] for index in sorted(failed)]
 
 
 @cache
@@ -53,83 +58,58 @@ def _validators() -> dict[str, Validator]:
     return {key: Validator({"allOf": each}) for key, each in rules.items()}
 
 
-def _filled_in(entry: Entry) -> dict[str, Any]:
+def _documented(entry: Entry) -> dict[str, Any]:
     """The entry without placeholders, which document nothing."""
-    data = {key: value for key, value in entry.data.items() if not (isinstance(value, str) and is_placeholder(value))}
-    data["evidence"] = {name: "cited" for name, citations in entry.citations.items() if citations}
-    return data
+    fields: dict[str, Any] = {}
+    for name, value in entry.given.filled_in().items():
+        if not (isinstance(value, str) and is_placeholder(value)):
+            fields[name] = value
+    fields["evidence"] = dict.fromkeys(entry.citations, "cited")
+    return fields
 
 
 def _missing(entry: Entry, need: Need) -> Problem:
-    rule = "advised-evidence" if need.ours else "missing-evidence" if need.is_evidence else "missing-field"
     extra: Message | str = ""
-    if need.name in ("independent_report", "lines"):
-        extra = Message(f"words.without-{need.name}")
-    return entry.problem(rule, key=need.key, what=need.text, extra=extra)
+    if need.name in _ALTERNATIVES:
+        extra = Message(_ALTERNATIVES[need.name])
+    return entry.problem(_rule_for(need), key=need.key, what=need.text, extra=extra)
 
 
-def _rationale(entry: Entry) -> Iterator[Problem]:
-    section, origin, aspect = entry.rationale, entry.origin, entry.aspect
-    if entry.answer == UNKNOWN or (section and not section.is_empty):
-        return
-    if section:
-        yield problem("missing-rationale.empty", Place(origin.file, section.line), aspect=aspect.key).about(
-            origin.id, aspect.key
-        )
-        return
-    names = {fold(name) for name in (aspect.key, *aspect.title.values())}
-    for heading in origin.body.headings:
-        if fold(heading.title).lstrip("0123456789") in names:
-            place = Place(origin.file, origin.body.line + heading.first)
-            found = problem(
-                "missing-rationale.heading", place, aspect=aspect.key, hashes="#" * heading.level, title=heading.title
-            )
-            yield found.about(origin.id, aspect.key)
-            return
-    titles = (each.title for each in origin.body.sections[:_SECTIONS_SEARCHED])
-    alike = next((title for title in titles if closest(title, aspect.title.values())), None)
-    key = "missing-rationale.misspelt" if alike and not questionnaire().aspect_named(alike) else "missing-rationale"
-    yield entry.problem(key, title=aspect.title, written=alike)
+def _rule_for(need: Need) -> str:
+    if need.ours:
+        return "advised-evidence"
+    if need.is_evidence:
+        return "missing-evidence"
+    return "missing-field"
 
 
-def _included_files(entry: Entry, library: Library) -> Iterator[Problem]:
+def _check_included_files(entry: Entry, evidence: EvidenceIndex) -> Iterator[Problem]:
+    """The guide wants some evidence included in the RAMS file, and not only referred to."""
     for need in entry.aspect.needs:
-        if need.included and entry.answer in need.answers:
-            items = [library.evidence(citation.item) for citation in entry.citations.get(need.name, ())]
-            if items and all(item and "file" not in item.data for item in items):
-                yield entry.problem("evidence-not-included", ("evidence", need.name), key=need.key)
+        if not need.included or entry.answer not in need.answers:
+            continue
+        items = [evidence.get(citation.item) for citation in entry.citations.get(need.name, ())]
+        if items and all(item and item.entry.file is None for item in items):
+            yield entry.problem("evidence-not-included", ("evidence", need.name), key=need.key)
 
 
-def _independence(tub: Assessment, entry: Entry) -> Iterator[Problem]:
-    if not any(need.name == "assessor" and entry.answer in need.answers for need in entry.aspect.needs):
+def check_assessor(tub: ResolvedTub) -> Iterator[Problem]:
+    """A SIL counts if someone else assessed it, and for a bought product if that was this version."""
+    entry = tub.entries.get(PROCESS)
+    if entry is None or not _needs_assessor(entry):
         return
-    if tub.data.get("cots"):
-        certified, version = entry.data.get("certified_version"), tub.data.get("version")
-        if certified and not is_placeholder(certified) and certified != version:
-            yield tub.problem(
-                entry, "certificate-version", ("certified_version",), certified=certified, version=version
-            )
-        return
-    supplier = next((each.data["supplier"] for each in tub.lineage if "supplier" in each.data), None)
-    if supplier and _organisation(entry.data.get("assessor", "")) == _organisation(supplier):
-        yield tub.problem(entry, "assessor-not-independent", ("assessor",), supplier=supplier)
+    if tub.document.cots:
+        yield from _check_certificate(tub, entry)
+    elif tub.supplier and same_organisation(entry.given.assessor or "", tub.supplier):
+        yield tub.problem(entry, "assessor-not-independent", ("assessor",), supplier=tub.supplier)
 
 
-def _organisation(name: str) -> str:
-    words = name.split()
-    has_legal_form = len(words) > 1 and fold(words[-1]) in ("bv", "nv", "ltd", "gmbh", "inc")
-    return fold("".join(words[:-1] if has_legal_form else words))
+def _needs_assessor(entry: Entry) -> bool:
+    return any(need.name == "assessor" and entry.answer in need.answers for need in entry.aspect.needs)
 
 
-def check_unused_rationales(assessment: Assessment) -> Iterator[Problem]:
-    document = assessment.document
-    for key, (section, *_) in document.rationales.items():
-        entry = assessment.entries.get(key)
-        if (
-            entry
-            and entry.origin is not document
-            and not section.is_empty
-            and not document.was_rejected("aspects", key)
-        ):
-            found = problem("unused-rationale", Place(document.file, section.line), aspect=key, origin=entry.origin.id)
-            yield found.about(document.id, key)
+def _check_certificate(tub: ResolvedTub, entry: Entry) -> Iterator[Problem]:
+    certified = entry.given.certified_version
+    version = tub.document.version
+    if certified and not is_placeholder(certified) and certified != version:
+        yield tub.problem(entry, "certificate-version", ("certified_version",), certified=certified, version=version)

@@ -4,57 +4,79 @@ from collections.abc import Iterator
 
 from ramsfile.base.problems import Place, Problem, problem
 from ramsfile.base.words import is_placeholder
-from ramsfile.checks.structure import check_section, lacks
+from ramsfile.checks.required import RequiredSection, lacks
+from ramsfile.documents.dossier import Dossier
+from ramsfile.documents.fault_tree import FaultTree
+from ramsfile.documents.page import Unreadable
 from ramsfile.methods.questionnaire import OLD_EDITION
-from ramsfile.model.evidence import citations_at
+from ramsfile.model.document_index import DocumentIndex
 from ramsfile.model.library import Library
-from ramsfile.reading.documents import UNREADABLE, Document
 
-SECTIONS = {
-    "analysis-process": "missing-analysis-process",
-    "production-process": "missing-production-process",
-    "architecture": "missing-architecture",
-    "limitations": "missing-limitations",
-}
+SECTIONS = (
+    RequiredSection("words.sections.analysis-process", "missing-analysis-process.analysis-process"),
+    RequiredSection("words.sections.production-process", "missing-production-process.production-process"),
+    RequiredSection("words.sections.architecture", "missing-architecture.architecture"),
+    RequiredSection("words.sections.limitations", "missing-limitations.limitations"),
+)
 
 
 def check_dossier(library: Library) -> Iterator[Problem]:
-    dossier = library.dossier
-    if library.alone and dossier is None:
-        return
+    dossier = library.documents.dossier
     if dossier is None:
-        if not library.in_doubt:
+        if not library.alone and not library.settings.in_doubt:
             yield problem("dossier-count", Place("index.md"))
         return
-    for other in library.of_kind("dossier"):
+    yield from _check_place(dossier, library.documents)
+    if not dossier.readable:
+        return
+    if dossier.edition == OLD_EDITION:
+        yield dossier.problem("superseded-edition", ("edition",))
+    yield from _check_quality_assurance(dossier)
+    yield from _check_analysts(dossier)
+    for section in SECTIONS:
+        yield from section.check(dossier)
+    if not _may_have_tree(dossier, library.documents):
+        yield dossier.problem("no-fault-tree")
+
+
+def _check_place(dossier: Dossier, documents: DocumentIndex) -> Iterator[Problem]:
+    """There is one dossier, at the top of the folder."""
+    for other in documents.of_kind(Dossier):
         if other is not dossier:
             yield other.problem("dossier-count.second", ("kind",), other=str(dossier.place("kind")))
     if "/" in dossier.file:
         yield dossier.problem("dossier-count.nested", ("kind",))
-    if not dossier.readable:
-        return
-    if library.method.edition == OLD_EDITION:
-        yield dossier.problem("superseded-edition", ("edition",))
-    if dossier.data.get("quality_assurance") is False:
+
+
+def _check_quality_assurance(dossier: Dossier) -> Iterator[Problem]:
+    if dossier.quality_assurance is False:
         yield dossier.problem("quality-assurance.absent", ("quality_assurance",)).at_level("error")
-    elif lacks(dossier, "quality_assurance"):
+    elif lacks(dossier, "quality_assurance", dossier.quality_assurance):
         yield dossier.problem("quality-assurance")
-    yield from _analysts(dossier)
-    for name, rule in SECTIONS.items():
-        yield from check_section(dossier, name, rule)
-    has_tree = library.of_kind("fault-tree") or citations_at(dossier, (), dossier.data.get("fault_tree"))
-    if not has_tree and not library.of_kind(UNREADABLE) and not dossier.was_rejected("fault_tree"):
-        yield dossier.problem("no-fault-tree")
 
 
-def _analysts(dossier: Document) -> Iterator[Problem]:
-    analysts = dossier.data.get("analysts", [])
-    if lacks(dossier, "analysts"):
+def _check_analysts(dossier: Dossier) -> Iterator[Problem]:
+    if lacks(dossier, "analysts", dossier.analysts):
         yield dossier.problem("missing-analysts", ("analysts",))
-    for index, analyst in enumerate(analysts):
-        given = {**analyst, "name": analyst.get("name", analyst.get("role", ""))}
-        for key in ("name", "organisation", "qualifications"):
-            if is_placeholder(given.get(key, "")) and not dossier.was_rejected("analysts", index, key):
-                yield dossier.problem("missing-analysts.field", ("analysts", index), key=key)
-    if analysts and not any(analyst.get("independent") for analyst in analysts):
+    for index in range(len(dossier.analysts)):
+        yield from _check_analyst(dossier, index)
+    if dossier.analysts and not any(analyst.independent for analyst in dossier.analysts):
         yield dossier.problem("no-independent-analyst", ("analysts",))
+
+
+def _check_analyst(dossier: Dossier, index: int) -> Iterator[Problem]:
+    analyst = dossier.analysts[index]
+    required = {
+        "name": analyst.name or analyst.role,
+        "organisation": analyst.organisation,
+        "qualifications": analyst.qualifications,
+    }
+    for key, text in required.items():
+        if is_placeholder(text or "") and not dossier.was_rejected("analysts", index, key):
+            yield dossier.problem("missing-analysts.field", ("analysts", index), key=key)
+
+
+def _may_have_tree(dossier: Dossier, documents: DocumentIndex) -> bool:
+    if documents.has(FaultTree) or dossier.citations_at("fault_tree"):
+        return True
+    return documents.has(Unreadable) or dossier.was_rejected("fault_tree")

@@ -1,63 +1,97 @@
 """Redundancy in a fault tree that is less than it seems."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Message
-from ramsfile.model.assessments import Assessment
-from ramsfile.model.forest import Forest
-from ramsfile.reading.documents import Document
+from ramsfile.documents.fault_tree import FaultTree
+from ramsfile.documents.tub import Tub
+from ramsfile.methods.trees.logic import Gate
+from ramsfile.model.resolved import ResolvedTub
+from ramsfile.model.trees.forest import Forest
 
 _MOST_REPORTED = 20
 
 
-def check_redundancy(tree: Document, forest: Forest, tubs: Mapping[str, Assessment]) -> Iterator[Problem]:
+class _Tie(NamedTuple):
+    """Something that TUBs can have in common."""
+
+    text_key: str
+    name: str
+
+
+class _Backup(NamedTuple):
+    first: str
+    second: str
+    tie: _Tie
+
+
+def check_redundancy(tree: FaultTree, forest: Forest, tubs: Mapping[str, ResolvedTub]) -> Iterator[Problem]:
     below = forest.logic.below(tree.id)
     for name in below:
         node = forest.nodes[name]
         if node.role == "mode" and node.document in below:
             yield tree.problem("counted-twice", ("top",), mode=name, tub=node.document)
-    covered = {member: group.name for group in forest.groups for member in group.members}
     reported: set[tuple[str, str]] = set()
     for first, second, tie in _tied_backups(below, forest, tubs):
-        if (first, second) not in reported and covered.get(first, first) != covered.get(second, second):
-            reported.add((first, second))
-            yield tree.problem("common-cause-missing", ("top",), first=first, second=second, tie=tie)
-            if len(reported) == _MOST_REPORTED:
-                return
+        if (first, second) in reported or _share_a_group(forest, first, second):
+            continue
+        reported.add((first, second))
+        shared = Message(tie.text_key, name=tie.name)
+        yield tree.problem("common-cause-missing", ("top",), first=first, second=second, tie=shared)
+        if len(reported) == _MOST_REPORTED:
+            return
 
 
-def _tied_backups(
-    below: list[str], forest: Forest, tubs: Mapping[str, Assessment]
-) -> Iterator[tuple[str, str, Message]]:
+def _share_a_group(forest: Forest, first: str, second: str) -> bool:
+    group = forest.group_of(first)
+    return group is not None and second in group.members
+
+
+def _tied_backups(below: Sequence[str], forest: Forest, tubs: Mapping[str, ResolvedTub]) -> Iterator[_Backup]:
     """Pairs of TUBs with something in common, each under an input of one and-gate or vote that lacks the other."""
-    under: dict[str, frozenset[str]] = {}
+    tubs_under: dict[str, frozenset[str]] = {}
     for name in below:
-        node, gate = forest.nodes[name], forest.gates.get(name)
+        gate = forest.gates.get(name)
         if gate is None:
-            under[name] = frozenset([node.document or ""] if node.role in ("tub", "mode") else [])
+            tubs_under[name] = _tub_at(forest, name)
             continue
-        under[name] = frozenset().union(*(under[each] for each in gate.inputs))
-        if len(under[name]) < 2 or not (gate.kind == "and" or gate.at_least > 1):
-            continue
-        inputs: dict[str, set[str]] = {}
-        for each in gate.inputs:
-            for tub in under[each]:
-                inputs.setdefault(tub, set()).add(each)
-        sharing: dict[tuple[str, str], list[str]] = {}
-        for tub in sorted(inputs):
-            for tie in _ties(tubs[tub]):
-                sharing.setdefault(tie, []).append(tub)
-        for (kind, shared), names in sharing.items():
-            for first, second in combinations(names, 2):
-                if inputs[first] - inputs[second] and inputs[second] - inputs[first]:
-                    yield first, second, Message(f"words.tie-{kind}", name=shared)
+        tubs_under[name] = frozenset().union(*(tubs_under[each] for each in gate.inputs))
+        if len(tubs_under[name]) > 1 and (gate.kind == "and" or gate.at_least > 1):
+            yield from _backups_at(gate, tubs_under, tubs)
 
 
-def _ties(tub: Assessment) -> list[tuple[str, str]]:
-    libraries = [name for holder in (tub.data, *tub.code) for name in holder.get("libraries", ())]
-    ties = [("module", part["module"].casefold()) for part in tub.code if "module" in part]
-    ties += [("library", name.casefold()) for name in libraries]
-    ties += [("parent", each.id) for each in tub.lineage if each.kind == "tub"]
+def _tub_at(forest: Forest, event: str) -> frozenset[str]:
+    node = forest.nodes[event]
+    if node.role in ("tub", "mode") and node.document:
+        return frozenset([node.document])
+    return frozenset()
+
+
+def _backups_at(
+    gate: Gate, tubs_under: Mapping[str, frozenset[str]], tubs: Mapping[str, ResolvedTub]
+) -> Iterator[_Backup]:
+    inputs_with: dict[str, set[str]] = {}
+    for each in gate.inputs:
+        for tub in tubs_under[each]:
+            inputs_with.setdefault(tub, set()).add(each)
+    sharing: dict[_Tie, list[str]] = {}
+    for tub in sorted(inputs_with):
+        for tie in _ties(tubs[tub]):
+            sharing.setdefault(tie, []).append(tub)
+    for tie, names in sharing.items():
+        for first, second in combinations(names, 2):
+            if inputs_with[first] - inputs_with[second] and inputs_with[second] - inputs_with[first]:
+                yield _Backup(first, second, tie)
+
+
+def _ties(tub: ResolvedTub) -> list[_Tie]:
+    libraries = list(tub.document.libraries)
+    for entry in tub.code:
+        libraries += entry.libraries
+    ties = [_Tie("words.tie-module", name.casefold()) for name in tub.document.modules]
+    ties += [_Tie("words.tie-library", name.casefold()) for name in libraries]
+    ties += [_Tie("words.tie-parent", each.id) for each in tub.lineage if isinstance(each, Tub)]
     return list(dict.fromkeys(ties))

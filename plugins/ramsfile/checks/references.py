@@ -1,54 +1,69 @@
 """Whether what documents point at exists: evidence, links, images and the report's files."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ramsfile.base.problems import Problem, RefusalError, suggestion
+from ramsfile.base.texts import Message
+from ramsfile.documents.citations import Citation
+from ramsfile.documents.document import Document
+from ramsfile.documents.dossier import Dossier
 from ramsfile.model.library import Library
-from ramsfile.model.links import image_target, link_target, picture, references_in
-from ramsfile.reading.documents import UNREADABLE, Document
+from ramsfile.model.links import Links
+from ramsfile.reading.markdown_links import MarkdownLink, links_in
+from ramsfile.reading.sources import Source
 
 
 def check_evidence(library: Library) -> Iterator[Problem]:
-    for item in library.all_evidence:
+    evidence = library.evidence
+    for item in evidence.all:
         yield from item.problems
-    for clashes in library.evidence_clashes.values():
+    for clashes in evidence.clashes.values():
         yield from clashes
-    if any(not register.readable for register in library.of_kind("evidence")):
+    if not all(register.readable for register in evidence.registers):
         return  # its one finding says more than one for each citation would
-    known = [item.id for item in library.all_evidence]
-    for name, citations in library.citations.items():
-        if library.evidence(name) is None:
-            hint = suggestion(name, known)
-            for citation in citations[:1] if library.alone else citations:
-                key = "evidence-not-checked" if library.alone else "unknown-evidence"
-                found = citation.document.problem(key, citation.path, name=name, hint=hint)
-                yield found.about(citation.document.id, citation.aspect)
+    known = [item.id for item in evidence.all]
+    for name, citations in library.citations.by_item.items():
+        if evidence.get(name) is None:
+            yield from _unknown_item(citations, suggestion(name, known), library.alone)
 
 
-def check_links(document: Document, library: Library) -> Iterator[Problem]:
-    if document.kind == UNREADABLE or library.alone:
-        return
-    for is_image, address, place in references_in(document.body.text, document.file, document.body.line):
+def _unknown_item(citations: Sequence[Citation], hint: Message | str, alone: bool) -> Iterator[Problem]:
+    key = "unknown-evidence"
+    if alone:
+        key = "evidence-not-checked"
+        citations = citations[:1]
+    for citation in citations:
+        found = citation.document.problem(key, citation.path, name=citation.item, hint=hint)
+        yield found.about(citation.document.id, citation.aspect)
+
+
+def check_links(document: Document, links: Links) -> Iterator[Problem]:
+    for link in links_in(document.body.text, document.file, document.body.line):
         try:
-            if is_image:
-                image_target(library, address, place)
+            if link.is_image:
+                links.image(link.address, link.place)
             else:
-                link_target(library, document, address, place)
+                links.target(document, link.address, link.place)
         except RefusalError as refusal:
-            # A dead link is shown as its text, and nothing is lost; a missing picture is missing content.
-            is_error = is_image and refusal.problem.rule != "broken-link"
-            yield refusal.problem.about(document.id).at_level("error" if is_error else "warning")
+            yield _graded(link, refusal.problem).about(document.id)
 
 
-def check_report_files(library: Library) -> Iterator[Problem]:
-    if library.dossier is None:
-        return
-    for key, written in library.settings.get("report", {}).items():
-        place = library.dossier.place("report", key)
-        try:
-            if key == "logo":
-                picture(library, written, place)
-            elif key == "reference_docx":
-                library.source.find(written, place)
-        except RefusalError as refusal:
-            yield refusal.problem.about(library.dossier.id)
+def _graded(link: MarkdownLink, found: Problem) -> Problem:
+    """A dead link is shown as its text, and nothing is lost. A missing picture is missing content."""
+    if link.is_image and found.rule != "broken-link":
+        return found.at_level("error")
+    return found.at_level("warning")
+
+
+def check_report_files(dossier: Dossier, links: Links, source: Source) -> Iterator[Problem]:
+    look = dossier.report
+    try:
+        if look.logo:
+            links.picture(look.logo, dossier.place("report", "logo"))
+    except RefusalError as refusal:
+        yield refusal.problem.about(dossier.id)
+    try:
+        if look.reference_docx:
+            source.find(look.reference_docx, dossier.place("report", "reference_docx"))
+    except RefusalError as refusal:
+        yield refusal.problem.about(dossier.id)

@@ -1,5 +1,6 @@
 """Commands that only read and tell."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -46,10 +47,10 @@ class _Number(click.ParamType):  # type: ignore[type-arg]  # generic only in the
 def check(path: Path, strict: bool, output_format: str) -> None:
     """List all findings, each with its place and a remedy."""
     from ramsfile.outputs.finding_formats import FORMATS, Listing
-    from ramsfile.results.focus import findings_in_focus
+    from ramsfile.results.selection import selected_findings
 
     location, analysis = opened(path)
-    everything = findings_in_focus(location, analysis)
+    everything = selected_findings(location, analysis)
     findings, accepted = ([each for each in everything if bool(each.accepted) == wanted] for wanted in (False, True))
     prefix = analysis.library.source.prefix
     console.result(FORMATS[output_format](Listing(findings, accepted, analysis.language, prefix)), output_format)
@@ -68,17 +69,17 @@ def check(path: Path, strict: bool, output_format: str) -> None:
 def score(path: Path, output_format: str) -> None:
     """Show each TUB's score and Q. Fails only if a TUB cannot be scored."""
     from ramsfile.outputs import data, terminal
-    from ramsfile.results.focus import tubs_in_focus, why_unscored
+    from ramsfile.results.selection import selected_tubs, why_unscored
 
     location, analysis = opened(path)
-    tubs = tubs_in_focus(location, analysis)
+    tubs = selected_tubs(location, analysis)
     if output_format == "text":
         console.show(terminal.score_lines(analysis.language, tubs))
     else:
         console.emit(
             data.scores_json(tubs)
             if output_format == "json"
-            else data.scores_csv(tubs, analysis.library.method.aspects)
+            else data.scores_csv(tubs, analysis.library.settings.method.aspects)
         )
     reasons = why_unscored(analysis, tubs)
     tell_findings(reasons)
@@ -102,8 +103,12 @@ def tree(
     from ramsfile.base.texts import Language
     from ramsfile.outputs import data, terminal
     from ramsfile.results import open_psa
-    from ramsfile.results.focus import trees_in_focus, why_unsolved
+    from ramsfile.results.findings import Finding
+    from ramsfile.results.selection import selected_trees, why_unsolved
+    from ramsfile.results.trees import CheckedTree
 
+    trees: Sequence[CheckedTree]
+    errors: Sequence[Finding]
     if paths and all(path.suffix.lower() == ".xml" for path in paths):
         if missing := next((path for path in paths if not path.is_file()), None):
             raise CallError(f"{missing} does not exist. Name the model's .xml files.")
@@ -116,8 +121,8 @@ def tree(
         )
     else:
         location, analysis = opened(paths[0] if paths else Path(), node_limit)
-        t, early = analysis.language, analysis.library.is_early
-        trees = trees_in_focus(location, analysis)
+        t, early = analysis.language, analysis.library.settings.is_early
+        trees = selected_trees(location, analysis)
         errors = why_unsolved(analysis, trees)
     if output_format == "json":
         found = [data.tree_data(each, cut_sets=not no_cut_sets) for each in trees]

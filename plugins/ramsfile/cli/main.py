@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from ramsfile.base.errors import CallError, RamsFileError
-from ramsfile.cli import console, inspecting, publishing, reviewing, writing
+from ramsfile.cli import console, inspecting, measuring, publishing, reviewing, writing
 from ramsfile.cli.options import example
 
 _INTERRUPTED = 130
@@ -58,7 +58,7 @@ class _Commands(click.Group):
         publishing.report,
         publishing.export,
         writing.import_sheet,
-        writing.measure,
+        measuring.measure,
         reviewing.diff,
         reviewing.log,
         reviewing.approve,

@@ -44,7 +44,7 @@ def example(*lines: str) -> str:
 
 def opened(path: Path, node_limit: int | None = None) -> tuple["Location", "Analysis"]:
     from ramsfile.reading.locate import locate
-    from ramsfile.results.analysis import analyse
+    from ramsfile.results.analysing import analyse
 
     location = locate(path)
     return location, analyse(location, node_limit=node_limit)

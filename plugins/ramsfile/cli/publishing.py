@@ -97,10 +97,10 @@ def export(path: Path, output: Path, force: bool) -> None:
     guard(output, location, analysis, force)
     if kind == "xml":
         from ramsfile.outputs.open_psa import trees_xml
-        from ramsfile.results.focus import why_unsolved
+        from ramsfile.results.selection import why_unsolved
 
         refuse_errors(
-            why_unsolved(analysis, [each for each in analysis.trees if not analysis.forest.is_sound(each.top)]),
+            why_unsolved(analysis, [each for each in analysis.trees if not analysis.forest.is_sound(each.id)]),
             "Nothing was exported",
         )
         write_files({output: trees_xml(analysis)})
@@ -109,7 +109,7 @@ def export(path: Path, output: Path, force: bool) -> None:
         from ramsfile.review.history import history_of
 
         # Missing documentation is what a workbook is sent out for; what could not be read would be missing from it.
-        unread = {each.file for each in analysis.library.documents if each.rejected or not each.readable}
+        unread = {each.file for each in analysis.library.documents.all if not each.is_whole}
         refuse_errors([each for each in analysis.errors if each.file in unread], "Nothing was exported")
         history = history_of(location, analysis)
         revision = history.head.id if history.head and not history.uncommitted else None

@@ -4,9 +4,12 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import msgspec
+
 from ramsfile.base import limits
-from ramsfile.base.problems import Place, Problem, RefusalError, problem
+from ramsfile.base.problems import Place, Problem, RefusalError
 from ramsfile.base.words import one_line
+from ramsfile.documents.tub import Method
 from ramsfile.model.fingerprints import ALGORITHM
 from ramsfile.reading import frontmatter
 from ramsfile.reading.decoding import decode
@@ -16,16 +19,16 @@ from ramsfile.reading.typed_values import with_types
 _ALGORITHM_LINE = re.compile(r"^[ -]+algorithm: *(\d{1,9})$", re.MULTILINE)
 
 
-@dataclass(frozen=True)
-class Approval:
+class Approval(msgspec.Struct, frozen=True):
     by: str
     date: str
-    score: str | None
     q: float
-    quantified_by: str
-    note: str | None
+    algorithm: int
     fingerprints: Mapping[str, str]
     place: Place
+    score: str | None = None
+    quantified_by: Method = "topaas"
+    note: str | None = None
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -33,40 +36,47 @@ class Approval:
         return self.by, self.date, self.score, self.q, self.note, *sorted(self.fingerprints.items())
 
 
-def approvals_file(tub: str) -> str:
-    return f"{APPROVALS}/{tub}.yaml"
-
-
-def read_approvals(source: Source, file: str) -> tuple[list[Approval], list[Problem]]:
+@dataclass(frozen=True)
+class ApprovalFile:
     """A file with a fault in it gives no approvals."""
-    problems: list[Problem] = []
+
+    approvals: tuple[Approval, ...] = ()
+    problems: tuple[Problem, ...] = ()
+
+
+def approvals_file(name: str) -> str:
+    return f"{APPROVALS}/{name}.yaml"
+
+
+def read_approvals(source: Source, file: str) -> ApprovalFile:
     try:
-        text = decode(source.read(file, limits.DOCUMENT_BYTES))
-        frontmatter.refuse_conflicts(text, file)
-        for match in _ALGORITHM_LINE.finditer(text):
-            if int(match[1]) > ALGORITHM:
-                place = Place(file, text.count("\n", 0, match.start()) + 1)
-                return [], [problem("newer-format.algorithm", place, found=match[1], known=ALGORITHM)]
-        tree = frontmatter.read_yaml(text, file, 1, problems)
+        return _read(decode(source.read(file, limits.DOCUMENT_BYTES)), file)
     except RefusalError as refusal:
-        return [], [refusal.problem]
+        return ApprovalFile(problems=(refusal.problem,))
+
+
+def _read(text: str, file: str) -> ApprovalFile:
+    frontmatter.refuse_conflicts(text, file)
+    _refuse_newer_algorithm(text, file)
+    problems: list[Problem] = []
+    tree = frontmatter.read_yaml(text, file, 1, problems)
     if tree is None:
-        return [], problems
+        return ApprovalFile(problems=tuple(problems))
     entries, remarks = with_types(tree, "approvals", file, (1, 1))
     problems += remarks.problems
     if remarks.rejected or any(each.level != "warning" for each in problems):
-        return [], problems
-    return [
-        Approval(
-            by=one_line(entry["by"]),
-            date=entry["date"],
-            score=entry.get("score"),
-            q=entry["q"],
-            quantified_by=entry.get("quantified_by", "topaas"),
-            note=entry.get("note"),
-            fingerprints=entry["fingerprints"],
-            place=Place(file, *entries.marks[index]),
-        )
-        for index, entry in enumerate(entries)
-        if entry["algorithm"] == ALGORITHM
-    ], problems
+        return ApprovalFile(problems=tuple(problems))
+    approvals = []
+    for index, entry in enumerate(entries):
+        if entry["algorithm"] == ALGORITHM:
+            worked_out = {"by": one_line(entry["by"]), "place": Place(file, *entries.marks[index])}
+            approvals.append(msgspec.convert(entry | worked_out, Approval))
+    return ApprovalFile(tuple(approvals), tuple(problems))
+
+
+def _refuse_newer_algorithm(text: str, file: str) -> None:
+    """Goes by the text, since a newer file may have keys that the schema would report first."""
+    for match in _ALGORITHM_LINE.finditer(text):
+        if int(match[1]) > ALGORITHM:
+            place = Place(file, text.count("\n", 0, match.start()) + 1)
+            raise RefusalError("newer-format.algorithm", place, found=match[1], known=ALGORITHM)

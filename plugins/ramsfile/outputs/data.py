@@ -11,8 +11,8 @@ from typing import Any
 
 from ramsfile.model.opinions import Opinions
 from ramsfile.results.findings import Finding
-from ramsfile.results.trees import SolvedTree
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.trees import CheckedTree
+from ramsfile.results.tubs import CheckedTub
 
 Json = dict[str, Any]
 _CSV_FIELDS = (
@@ -50,7 +50,7 @@ def findings_data(findings: Iterable[Finding]) -> list[Json]:
     return [asdict(finding) for finding in findings]
 
 
-def _headline(tub: ScoredTub) -> Json:
+def _headline(tub: CheckedTub) -> Json:
     span = tub.total_span
     return {
         "id": tub.id,
@@ -66,22 +66,22 @@ def _headline(tub: ScoredTub) -> Json:
         "meets_requirement": tub.meets_requirement,
         "provisional": tub.provisional,
         "draft": tub.draft,
-        "indication": tub.library.is_early,
+        "indication": tub.is_indication,
         "substantiated_score": tub.substantiated_score,
         "best_score": span and span.best,
         "worst_score": span and span.worst,
     }
 
 
-def tub_data(tub: ScoredTub) -> Json:
+def tub_data(tub: CheckedTub) -> Json:
     aspects = {}
-    for key, aspect in tub.assessment.method.aspects.items():
-        answer = tub.assessment.answers.get(key)
+    for key, aspect in tub.resolved.method.aspects.items():
+        answer = tub.resolved.answers.get(key)
         aspects[key] = {
             "answer": answer,
             "option": aspect.answers[answer].option if answer else None,
             "value": tub.values.get(key),
-            "from": tub.assessment.entries[key].origin.id if answer else None,
+            "from": tub.resolved.entries[key].origin.id if answer else None,
         }
     return {
         **_headline(tub),
@@ -125,14 +125,14 @@ def _opinions_data(opinions: Opinions) -> Json:
     return found if opinions.tdt is None else {**found, "tdt": opinions.tdt}
 
 
-def scores_json(tubs: Iterable[ScoredTub]) -> str:
+def scores_json(tubs: Iterable[CheckedTub]) -> str:
     # One TUB a line: with indentation, Python's JSON writer is several times slower.
     return '{"tubs": [\n' + ",\n".join(as_json(tub_data(tub), None).rstrip() for tub in tubs) + "\n]}\n"
 
 
-def scores_csv(tubs: Sequence[ScoredTub], aspects: Iterable[str]) -> str:
+def scores_csv(tubs: Sequence[CheckedTub], aspects: Iterable[str]) -> str:
     keys = list(aspects)
-    rows = ([*map(_headline(tub).get, _CSV_FIELDS), *map(tub.assessment.answers.get, keys)] for tub in tubs)
+    rows = ([*map(_headline(tub).get, _CSV_FIELDS), *map(tub.resolved.answers.get, keys)] for tub in tubs)
     return as_csv([[*_CSV_FIELDS, *keys], *rows])
 
 
@@ -149,8 +149,8 @@ def _csv_cell(value: object) -> object:
     return f"'{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@")) else value
 
 
-def tree_data(tree: SolvedTree, cut_sets: bool = True) -> Json:
-    sets = tree.cut_sets if cut_sets else None
+def tree_data(tree: CheckedTree, cut_sets: bool = True) -> Json:
+    sets = tree.solution.cut_sets if cut_sets else None
     return {
         "id": tree.id,
         "title": tree.title,
@@ -161,9 +161,9 @@ def tree_data(tree: SolvedTree, cut_sets: bool = True) -> Json:
         "draft": tree.draft,
         "cut_set_count": sets and sets.count,
         "cut_sets": [asdict(each) for each in sets.most_probable] if sets else [],
-        "negated_events_dropped": tree.has_negation,
-        "single_points": tree.single_points,
-        "software_share": tree.software_share,
+        "negated_events_dropped": tree.solution.has_negation,
+        "single_points": tree.solution.single_points,
+        "software_share": tree.software.share,
         "importance": [
             {
                 "event": each.event,
@@ -173,11 +173,11 @@ def tree_data(tree: SolvedTree, cut_sets: bool = True) -> Json:
                 "raw": _finite(each.raw),
                 "rrw": _finite(each.rrw),
             }
-            for each in tree.importance
+            for each in tree.solution.importance
         ],
-        "sensitivity": [asdict(each) for each in tree.sensitivity.values()],
-        "all_tubs": tree.all_tubs_moved and dict(zip(("better", "worse"), tree.all_tubs_moved, strict=True)),
-        "band": tree.band and dict(zip(("best", "worst"), tree.band, strict=True)),
+        "sensitivity": [asdict(each) for each in tree.software.by_tub.values()],
+        "all_tubs": tree.software.all_moved and dict(zip(("better", "worse"), tree.software.all_moved, strict=True)),
+        "band": tree.software.band and dict(zip(("best", "worst"), tree.software.band, strict=True)),
     }
 
 

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from ramsfile.base.errors import RamsFileError
 from ramsfile.methods.trees.events import OPEN_PSA_MODELS, Group
 from ramsfile.methods.trees.logic import Gate
-from ramsfile.model.forest import Forest
+from ramsfile.model.trees.forest import Forest
 from ramsfile.outputs.own_files import stamped
 from ramsfile.pages.phrases import caveats, q_text
 from ramsfile.results.analysis import Analysis
@@ -31,7 +31,7 @@ class _Writer:
         self.forest: Forest = analysis.forest
         self.names: dict[str, str] = {}
         self.taken: set[str] = set()
-        self.used = list(dict.fromkeys(name for tree in analysis.trees for name in tree.names))
+        self.used = list(dict.fromkeys(name for tree in analysis.trees for name in tree.solution.names))
         # Open-PSA's groups give all members one probability, so a group of TUBs is written out as its events.
         self.groups = [
             group
@@ -61,7 +61,7 @@ class _Writer:
         written: set[str] = set()
         for tree in self.analysis.trees:
             container = self.define(root, "define-fault-tree", tree.id, tree.title)
-            for name in reversed(tree.names):
+            for name in reversed(tree.solution.names):
                 if name not in written:
                     written.add(name)
                     self.gate(container, name)
@@ -85,7 +85,7 @@ class _Writer:
         if node.role != "tub":
             return node.title
         tub, t = self.analysis.tubs_by_id[event], self.analysis.language
-        labels = [t(f"pages.badge.{key}") for key in caveats(tub, tub.library.is_early)]
+        labels = [t(f"pages.badge.{key}") for key in caveats(tub, tub.is_indication)]
         return ", ".join([f"{node.title}: Q = {q_text(t, tub.q, tub.quantified_by)}", *labels])
 
     def define(self, parent: Element, tag: str, name: str, label: str) -> Element:

@@ -12,8 +12,9 @@ from ramsfile.outputs.finding_formats import finding_line
 from ramsfile.pages.phrases import change_lines, figures_moved, moved
 from ramsfile.results.findings import Finding
 from ramsfile.review.changes import Change, Figures, got_worse
-from ramsfile.review.diff import Difference, DocumentChange, SignOffChange, TreeChange
+from ramsfile.review.diff import Difference, DocumentChange, SignOffChange
 from ramsfile.review.history import Event, History
+from ramsfile.review.tree_changes import TreeChange
 
 COMMENT_MARKER = "<!-- ramsfile-diff -->"
 """Lets a workflow find its own comment again."""

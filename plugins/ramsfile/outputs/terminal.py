@@ -8,8 +8,8 @@ from ramsfile.base.words import shorten
 from ramsfile.methods.opinions.operation import Plan
 from ramsfile.methods.opinions.residual import HOURS_PER_YEAR, days_in
 from ramsfile.pages.phrases import needed_text, q_text, status_text
-from ramsfile.results.trees import SolvedTree
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.trees import CheckedTree
+from ramsfile.results.tubs import CheckedTub
 
 _ROWS = 10
 
@@ -18,7 +18,7 @@ def _labels(t: Language, *keys: str) -> list[str]:
     return [t(f"pages.label.{key}") for key in keys]
 
 
-def score_lines(t: Language, tubs: Sequence[ScoredTub]) -> list[str]:
+def score_lines(t: Language, tubs: Sequence[CheckedTub]) -> list[str]:
     rows = [_labels(t, "tub", "score", "q", "substantiated", "best-worst", "requirement", "status")]
     for tub in tubs:
         span = tub.total_span if tub.has_ranges else None
@@ -30,7 +30,7 @@ def score_lines(t: Language, tubs: Sequence[ScoredTub]) -> list[str]:
                 t.show(tub.substantiated_score),
                 f"{fraction(span.best)} … {fraction(span.worst)}" if span else "–",
                 t.probability(tub.requirement),
-                status_text(t, tub, tub.library.is_early),
+                status_text(t, tub, tub.is_indication),
             ]
         )
     return aligned(rows)
@@ -51,7 +51,7 @@ def plan_text(t: Language, plan: Plan) -> str:
     return f"{text}\n"
 
 
-def tree_lines(t: Language, tree: SolvedTree, cut_sets: bool, early: bool) -> Iterator[str]:
+def tree_lines(t: Language, tree: CheckedTree, cut_sets: bool, early: bool) -> Iterator[str]:
     yield tree.id if tree.title == tree.id else f"{tree.id}: {tree.title}"
     if tree.probability is None:
         yield f"  {t('trees.no-figure')}"
@@ -61,7 +61,7 @@ def tree_lines(t: Language, tree: SolvedTree, cut_sets: bool, early: bool) -> It
         yield f"  {t('pages.label.requirement')}: {t.exact(tree.requirement)}"
     if status := status_text(t, tree, early):
         yield f"  {t('pages.label.status')}: {status}"
-    yield f"  {t('trees.single-points')} {shorten(', '.join(tree.single_points), 400) or t('trees.none')}"
+    yield f"  {t('trees.single-points')} {shorten(', '.join(tree.solution.single_points), 400) or t('trees.none')}"
     if cut_sets:
         yield from _cut_set_lines(t, tree)
     rows = [
@@ -70,21 +70,21 @@ def tree_lines(t: Language, tree: SolvedTree, cut_sets: bool, early: bool) -> It
             t.probability(each.probability),
             *map(t.show, (each.birnbaum, each.fussell_vesely, each.raw, each.rrw)),
         ]
-        for each in tree.importance[:_ROWS]
+        for each in tree.solution.importance[:_ROWS]
     ]
     yield from (
         "",
         *aligned([[*_labels(t, "event", "probability"), "Birnbaum", "Fussell–Vesely", "RAW", "RRW"], *rows], "  "),
         f"  {t('trees.formulas')}",
     )
-    if tree.sensitivity:
-        yield from ("", f"  {t('trees.share', share=t.percent(tree.software_share))}", *_sensitivity_lines(t, tree))
+    if tree.software.by_tub:
+        yield from ("", f"  {t('trees.share', share=t.percent(tree.software.share))}", *_sensitivity_lines(t, tree))
 
 
-def _cut_set_lines(t: Language, tree: SolvedTree) -> Iterator[str]:
-    sets = tree.cut_sets
+def _cut_set_lines(t: Language, tree: CheckedTree) -> Iterator[str]:
+    sets = tree.solution.cut_sets
     if sets is None:
-        yield f"  {t('trees.past-budget', limit=tree.node_limit)}"
+        yield f"  {t('trees.past-budget', limit=tree.solution.node_limit)}"
         return
     yield from (
         "",
@@ -97,15 +97,15 @@ def _cut_set_lines(t: Language, tree: SolvedTree) -> Iterator[str]:
         ],
         "    ",
     )
-    if tree.has_negation:
+    if tree.solution.has_negation:
         yield f"  {t('trees.negation')}"
 
 
-def _sensitivity_lines(t: Language, tree: SolvedTree) -> list[str]:
+def _sensitivity_lines(t: Language, tree: CheckedTree) -> list[str]:
     missed = tree.meets_requirement is False
     rows = [_labels(t, "tub", "q", "share", "if-better", "if-worse", *["q-needed"] * missed)]
     for tub in tree.tubs:
-        effect = tree.sensitivity[tub.id]
+        effect = tree.software.by_tub[tub.id]
         figures = [
             q_text(t, tub.q, tub.quantified_by),
             t.percent(effect.share),
@@ -114,6 +114,8 @@ def _sensitivity_lines(t: Language, tree: SolvedTree) -> list[str]:
         ]
         rows.append([tub.id, *figures, *[needed_text(t, effect.needed_q)] * missed])
     band = (
-        [f"  {t('trees.band', best=Probability(tree.band[0]), worst=Probability(tree.band[1]))}"] if tree.band else []
+        [f"  {t('trees.band', best=Probability(tree.software.band[0]), worst=Probability(tree.software.band[1]))}"]
+        if tree.software.band
+        else []
     )
     return [*aligned(rows, "  "), *band]

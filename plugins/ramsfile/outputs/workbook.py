@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
+from msgspec import structs
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
@@ -114,7 +115,7 @@ class _Book:
         def probability(value: float | None) -> Probability | None:
             return None if value is None else Probability(value)
 
-        t, early = self.t, self.analysis.library.is_early
+        t, early = self.t, self.analysis.library.settings.is_early
         for tree in self.analysis.trees:
             status = status_text(t, tree, early)
             yield [
@@ -141,7 +142,7 @@ class _Book:
             ]
 
     def matrix(self) -> None:
-        t, aspects = self.t, self.analysis.library.method.aspects
+        t, aspects = self.t, self.analysis.library.settings.method.aspects
         self.start(
             "matrix",
             [
@@ -151,7 +152,7 @@ class _Book:
             ],
         )
         for tub in self.analysis.tubs:
-            labels = {key: answer_label(t, aspect, tub.assessment.answers.get(key)) for key, aspect in aspects.items()}
+            labels = {key: answer_label(t, aspect, tub.resolved.answers.get(key)) for key, aspect in aspects.items()}
             self.append(
                 [
                     [
@@ -206,9 +207,9 @@ class _Book:
             [(self.t(f"sheets.column.{key}"), {"title": 48, "exported": 0}.get(key, 20)) for key in EVIDENCE_COLUMNS],
         )
         library = self.analysis.library
-        for item in library.cited_evidence:
-            data = {**item.data, "id": item.id, "sha256": item.checksum and item.checksum.sha256}
-            if item.confidential or item.file in library.withheld_files:
+        for item in library.citations.items:
+            data = {**structs.asdict(item.entry), "id": item.id, "sha256": item.checksum and item.checksum.sha256}
+            if item.confidential or item.file in library.citations.withheld_files:
                 data |= {"url": None, "file": None, "confidential": True}
             cells = {
                 key: self.cell(data.get(key), "plain" if key in ("file", "sha256") else "entry")

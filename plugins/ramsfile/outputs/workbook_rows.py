@@ -7,8 +7,7 @@ from typing import Any
 
 from ramsfile.base.texts import Language
 from ramsfile.methods.questionnaire import UNKNOWN, Aspect
-from ramsfile.model.assessments import Assessment, Entry
-from ramsfile.model.fingerprints import own_sections
+from ramsfile.model.resolved import Entry, ResolvedAnswers
 from ramsfile.reading.markdown import without_comments
 from ramsfile.reading.scalars import spelled
 from ramsfile.results.analysis import Analysis
@@ -61,22 +60,23 @@ def _flattened(data: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str,
 
 def questionnaire_rows(analysis: Analysis, revision: str | None) -> Iterator[Row]:
     t, library = analysis.language, analysis.library
-    settings = {**library.settings, "edition": library.method.edition, "language": t.code}
+    dossier = library.documents.dossier
+    settings = {**(dossier.raw.data if dossier else {}), "edition": library.settings.method.edition, "language": t.code}
     yield from (Row("", "", item, as_text(settings.get(item)), t("sheets.of-dossier")) for item in DOSSIER_ITEMS)
     if revision:
         yield Row("", "", REVISION, revision, t("sheets.revision"))
     for tub in analysis.tubs:
-        yield from tub_rows(t, tub.assessment)
+        yield from tub_rows(t, tub.resolved)
 
 
-def tub_rows(t: Language, tub: Assessment) -> Iterator[Row]:
+def tub_rows(t: Language, tub: ResolvedAnswers) -> Iterator[Row]:
     yield from _own_rows(t, tub)
     for key, aspect in tub.method.aspects.items():
         yield from _aspect_rows(t, tub, aspect, tub.entries.get(key))
 
 
-def _own_rows(t: Language, tub: Assessment) -> Iterator[Row]:
-    data = {**dict.fromkeys(_ALWAYS_ASKED), "code": [{}], **tub.data}
+def _own_rows(t: Language, tub: ResolvedAnswers) -> Iterator[Row]:
+    data = {**dict.fromkeys(_ALWAYS_ASKED), "code": [{}], **tub.document.raw.data}
     for item, value in _flattened(data):
         name = item.rpartition(".")[2]
         asked = item in _ALWAYS_ASKED or (item.startswith("code.") and name in _CODE_ITEMS)
@@ -88,13 +88,13 @@ def _own_rows(t: Language, tub: Assessment) -> Iterator[Row]:
             t(f"form.{name}") if asked else "",
             choices=("true", "false") if item in ("cots", "legacy") else (),
         )
-    for section in own_sections(tub):
+    for section in tub.own_sections:
         if tub.method.aspect_named(section.title) is None:
             yield Row(tub.id, "", f"{SECTION} {section.title}".strip(), section.text.strip("\n"))
 
 
-def _aspect_rows(t: Language, tub: Assessment, aspect: Aspect, entry: Entry | None) -> Iterator[Row]:
-    data = dict(_flattened(entry.data)) if entry else {}
+def _aspect_rows(t: Language, tub: ResolvedAnswers, aspect: Aspect, entry: Entry | None) -> Iterator[Row]:
+    data = dict(_flattened(entry.origin.raw.data["aspects"][aspect.key])) if entry else {}
     origin = entry.origin.id if entry and entry.origin is not tub.document else ""
 
     def row(item: str, explanation: str, choices: tuple[str, ...] = ()) -> Row:

@@ -7,10 +7,10 @@ from typing import Any
 from ramsfile.base.texts import Language, fraction
 from ramsfile.methods import topaas
 from ramsfile.methods.questionnaire import Aspect, Field, questionnaire
-from ramsfile.model.assessments import Assessment, Entry
+from ramsfile.model.resolved import Entry, ResolvedAnswers
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.tubs import CheckedTub
 
 
 def aspect_title(t: Language, aspect: Aspect) -> str:
@@ -33,7 +33,7 @@ def _choices(t: Language, edition: int, key: str, answer: str | None, sil_column
     return c.Choices(options, aspect.answers[answer].option - 1 if answer else None, t("pages.tub.chosen"))
 
 
-def aspect_blocks(ctx: Context, owner: Assessment, aspect: Aspect, tub: ScoredTub | None = None) -> list[c.Block]:
+def aspect_blocks(ctx: Context, owner: ResolvedAnswers, aspect: Aspect, tub: CheckedTub | None = None) -> list[c.Block]:
     t, entry = ctx.t, owner.entries.get(aspect.key)
     sil_column = topaas.uses_sil_column(ctx.method, owner.answers) if tub and tub.values else None
     blocks: list[c.Block] = [
@@ -52,11 +52,12 @@ def aspect_blocks(ctx: Context, owner: Assessment, aspect: Aspect, tub: ScoredTu
 
 def _details(ctx: Context, entry: Entry) -> Iterator[tuple[str, c.Text]]:
     t, aspect = ctx.t, entry.aspect
-    if "range" in entry.data:
-        yield ctx.label("range"), " … ".join(answer_label(t, aspect, name) for name in entry.data["range"])
+    if entry.given.range:
+        yield ctx.label("range"), " … ".join(answer_label(t, aspect, name) for name in entry.given.range)
+    given = entry.given.filled_in()
     for name, field in aspect.fields.items():
-        if name in entry.data:
-            yield t(f"fields.{name}"), _value(t, aspect, field, entry.data[name])
+        if name in given:
+            yield t(f"fields.{name}"), _value(t, aspect, field, given[name])
     for name, citations in entry.citations.items():
         if citations:
             yield t(f"fields.evidence.{name}"), ctx.cited(citations)
@@ -79,7 +80,9 @@ def _value(t: Language, aspect: Aspect, field: Field, value: Any) -> c.Text:
     return t.exact(value) + "%" * (field.type == "coverage")
 
 
-def _provenance(ctx: Context, owner: Assessment, entry: Entry, tub: ScoredTub | None) -> Iterator[tuple[str, c.Text]]:
+def _provenance(
+    ctx: Context, owner: ResolvedAnswers, entry: Entry, tub: CheckedTub | None
+) -> Iterator[tuple[str, c.Text]]:
     key = entry.aspect.key
     source = ctx.source(entry.origin.place("aspects", key))
     inherited = entry.origin is not owner.document

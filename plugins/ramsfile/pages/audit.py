@@ -3,23 +3,23 @@
 from collections.abc import Sequence
 
 from ramsfile.checks.sign_off import SignOff, part_name
+from ramsfile.documents.document import Document
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.scores import history_chart
 from ramsfile.pages.phrases import change_lines, figures_moved, q_text
-from ramsfile.reading.documents import Document
 from ramsfile.reading.git import Commit
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.tubs import CheckedTub
 
 _COMMITS_IN_REVISION_TABLE = 12
 
 
-def history(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def history(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     t, events = ctx.t, ctx.history.by_tub.get(tub.id, [])
     if ctx.history.head is None:
         return [c.note(t("pages.history.none"))]
     blocks: list[c.Block] = [c.note(t("pages.history.shallow"))] if ctx.history.shallow else []
-    if ctx.history.origin_of(tub, tub.rating.meaning.parts) == "uncommitted":
+    if ctx.history.origin_of(tub, tub.scored.meaning.parts) == "uncommitted":
         blocks.append(c.Paragraph(ctx.badge("uncommitted", "caution")))
     points = [(ctx.date(each.commit.date), each.change.after.score if each.change.after else None) for each in events]
     if sum(score is not None for _, score in points) > 1:
@@ -56,7 +56,7 @@ def _revision_table(ctx: Context, rows: list[Sequence[c.Text]]) -> list[c.Block]
     return [c.Table(columns, rows[::-1])] if rows else []
 
 
-def approvals(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def approvals(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     columns = [
         ctx.left("approved-by", 26),
         ctx.right("q", 12),
@@ -71,7 +71,7 @@ def approvals(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     )
 
 
-def _approval_row(ctx: Context, tub: ScoredTub, sign_off: SignOff) -> Sequence[c.Text]:
+def _approval_row(ctx: Context, tub: CheckedTub, sign_off: SignOff) -> Sequence[c.Text]:
     t, approval = ctx.t, sign_off.approval
     origin = ctx.history.origin_of_approval(tub.id, approval)
     proof = [ctx.origin(origin) if ctx.history.head else t("pages.history.none")]

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from ramsfile.base.problems import rules
-from ramsfile.base.texts import catalogue
 from ramsfile.checks.dossier import SECTIONS
+from ramsfile.documents.document import Document
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.answers import aspect_title
@@ -25,7 +25,7 @@ def checklist(ctx: Context) -> c.Page:
 
 
 def _whole_file(ctx: Context) -> Iterator[Sequence[c.Text]]:
-    t, dossier = ctx.t, ctx.library.dossier
+    t, dossier = ctx.t, ctx.library.documents.dossier
 
     def in_dossier(title: str, anchor: str) -> c.Text:
         return c.Link(title, c.Ref(addresses.DOSSIER, anchor))
@@ -34,9 +34,9 @@ def _whole_file(ctx: Context) -> Iterator[Sequence[c.Text]]:
         "missing-analysts": in_dossier(t("pages.dossier.analysts"), "analysts"),
         "quality-assurance": in_dossier(t("pages.dossier.title"), ""),
     }
-    for name, rule in SECTIONS.items():
-        section = dossier.section(*catalogue("words")["sections"][name].values()) if dossier else None
-        places[rule] = in_dossier(section.title, addresses.slug(section.title)) if section else ""
+    for required in SECTIONS:
+        section = required.find_in(dossier) if dossier else None
+        places[required.rule] = in_dossier(section.title, addresses.slug(section.title)) if section else ""
     trees = [c.Link(tree.title, addresses.page_of("fault-tree", tree.id)) for tree in ctx.analysis.trees]
     tasks = c.Link(t("pages.tasks.title"), c.Ref(addresses.TASKS))
     places |= {
@@ -46,7 +46,7 @@ def _whole_file(ctx: Context) -> Iterator[Sequence[c.Text]]:
         "missing-code": c.Link(t("pages.modules.title"), c.Ref(addresses.MODULES)),
     }
     broken = {finding.rule for finding in ctx.analysis.all_findings}
-    unknown = dossier is None or not all(document.readable for document in ctx.library.documents)
+    unknown = dossier is None or not all(document.readable for document in ctx.library.documents.all)
     for rule, place in places.items():
         nothing_to_meet = rule in ("incomplete-task", "tub-without-task") and not ctx.analysis.tasks
         status = (
@@ -58,12 +58,12 @@ def _whole_file(ctx: Context) -> Iterator[Sequence[c.Text]]:
 
 def _aspects(ctx: Context) -> Iterator[Sequence[c.Text]]:
     t = ctx.t
-    tubs = [tub for tub in ctx.analysis.tubs if tub.assessment.entries or tub.quantified_by != "demonstration"]
+    tubs = [tub for tub in ctx.analysis.tubs if tub.resolved.entries or tub.quantified_by != "demonstration"]
     gaps = {tub: tub.undocumented for tub in tubs}
     for key, aspect in ctx.method.aspects.items():
-        lacking = [tub for tub in tubs if key in gaps[tub] or key not in tub.assessment.answers]
-        holders = [tub.document for tub in lacking] or list(
-            dict.fromkeys(tub.assessment.entries[key].origin for tub in tubs)
+        lacking = [tub for tub in tubs if key in gaps[tub] or key not in tub.resolved.answers]
+        holders: list[Document] = [tub.document for tub in lacking] or list(
+            dict.fromkeys(tub.resolved.entries[key].origin for tub in tubs)
         )
         links: list[c.Text] = [c.Link(each.id, ctx.ref(each, key)) for each in holders[:_NAMED]]
         if len(holders) > _NAMED:

@@ -8,55 +8,57 @@ from urllib.parse import quote
 
 from ramsfile.base.problems import Place
 from ramsfile.base.words import one_line
-from ramsfile.model.evidence import Citation
+from ramsfile.documents.citations import Citation
+from ramsfile.documents.document import Document
+from ramsfile.documents.page import Page
 from ramsfile.model.links import Passage
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.phrases import caveats, q_text
 from ramsfile.pages.prose import Prose
-from ramsfile.reading.documents import PAGE, Document
 from ramsfile.reading.git import Commit
 from ramsfile.reading.markdown import Section
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.findings import Finding
-from ramsfile.results.trees import SolvedTree
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.trees import CheckedTree
+from ramsfile.results.tubs import CheckedTub
 from ramsfile.review.history import History, Origin
 
 
 class Context:
     def __init__(self, analysis: Analysis, history: History, repository: str | None = None) -> None:
         self.analysis, self.library, self.history = analysis, analysis.library, history
-        self.t, self.method = analysis.language, analysis.library.method
-        address = self.library.settings.get("repository", repository)
+        self.t, self.method = analysis.language, analysis.library.settings.method
+        dossier = self.library.documents.dossier
+        address = (dossier and dossier.repository) or repository
         # A clone address may carry a token before its host, which no page should show.
         self.repository = re.sub(r"(?<=://)[^/]*@|(?:\.git)?/*$", "", address) if address else None
         self.is_draft = analysis.draft
         # Never the clock, so that a build repeats byte for byte.
         self.date_of_issue = date.fromisoformat(
-            self.library.settings.get("date") or (history.head and history.head.date) or "2000-01-01"
+            self.library.settings.date or (history.head and history.head.date) or "2000-01-01"
         )
-        self.prose = lru_cache(maxsize=32)(lambda document: Prose(self.library, document, self.passage))
+        self.prose = lru_cache(maxsize=32)(lambda document: Prose(self.library.links, document, self.passage))
         self.origin = cache(self._origin)
         self.appendices: dict[Document, str] = {}
         taken: set[str] = set()
-        for page in self.library.of_kind(PAGE):
+        for page in self.library.documents.of_kind(Page):
             name = page.id if page.id.casefold() not in taken else f"{page.id}.{len(taken)}"
             taken.add(name.casefold())
             self.appendices[page] = name
-        self.trees_of: dict[str, list[SolvedTree]] = {}
+        self.trees_of: dict[str, list[CheckedTree]] = {}
         for tree in analysis.trees:
             for tub in tree.tubs:
                 self.trees_of.setdefault(tub.id, []).append(tree)
-        self.heirs: dict[tuple[Document, str], list[ScoredTub]] = {}
+        self.heirs: dict[tuple[Document, str], list[CheckedTub]] = {}
         """The TUBs that inherit each document's answer to an aspect."""
         for tub in analysis.tubs:
-            for key, entry in tub.assessment.entries.items():
+            for key, entry in tub.resolved.entries.items():
                 if entry.origin is not tub.document:
                     self.heirs.setdefault((entry.origin, key), []).append(tub)
 
     def ref(self, document: Document, anchor: str = "") -> c.Ref:
-        if document.kind in ("tub", "task", "profile", "fault-tree", PAGE):
+        if document.folder:
             return addresses.page_of(document.kind, self.appendices.get(document, document.id), anchor)
         fixed = {"dossier": addresses.DOSSIER, "evidence": addresses.EVIDENCE}
         return c.Ref(fixed.get(document.kind, addresses.FINDINGS), anchor)
@@ -69,14 +71,14 @@ class Context:
         return c.Link(document.title, self.ref(document, anchor))
 
     def link_by_id(self, name: str, anchor: str = "") -> c.Text:
-        document = self.library.by_id.get(name)
+        document = self.library.documents.by_id.get(name)
         return c.Link(name, self.ref(document, anchor)) if document else name
 
     def named(self, document: Document) -> c.Text:
         """For a table's first column: the title, with the id below it."""
         return (
             [self.link(document), c.LineBreak(), c.muted(document.id)]
-            if "title" in document.data
+            if document.given_title is not None
             else self.link(document)
         )
 
@@ -93,7 +95,7 @@ class Context:
         return c.joined([self._citation(citation) for citation in citations], "; ")
 
     def _citation(self, citation: Citation) -> c.Text:
-        item = self.library.evidence(citation.item)
+        item = self.library.evidence.get(citation.item)
         name: c.Text = (
             c.Link(item.title, addresses.page_of("item", item.id))
             if item
@@ -104,22 +106,22 @@ class Context:
     def badge(self, key: str, tone: c.Tone = "neutral") -> c.Badge:
         return c.Badge(self.t(f"pages.badge.{key}"), tone)
 
-    def q(self, tub: ScoredTub) -> str:
+    def q(self, tub: CheckedTub) -> str:
         return q_text(self.t, tub.q, tub.quantified_by)
 
     def verdict(self, meets: bool | None) -> c.Text:
         return "–" if meets is None else self.badge("met", "good") if meets else self.badge("not-met", "bad")
 
-    def standing(self, result: ScoredTub | SolvedTree) -> list[c.Text]:
+    def standing(self, result: CheckedTub | CheckedTree) -> list[c.Text]:
         return [
             self.badge(key, "bad" if key == "no-figure" else "caution")
-            for key in caveats(result, self.library.is_early)
+            for key in caveats(result, self.library.settings.is_early)
         ]
 
-    def tone(self, result: ScoredTub | SolvedTree) -> c.Tone:
+    def tone(self, result: CheckedTub | CheckedTree) -> c.Tone:
         if result.meets_requirement is False:
             return "bad"
-        if caveats(result, self.library.is_early):
+        if caveats(result, self.library.settings.is_early):
             return "caution"
         return "good" if result.meets_requirement else "neutral"
 

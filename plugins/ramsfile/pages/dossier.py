@@ -2,33 +2,34 @@
 
 from collections.abc import Iterator, Sequence
 
-from ramsfile.model.evidence import citations_at
+from ramsfile.documents.document import Document
+from ramsfile.documents.dossier import Dossier
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
-from ramsfile.reading.documents import Document
 
 
 def control(ctx: Context) -> Iterator[tuple[str, c.Text | None]]:
     """What identifies this issue of the RAMS file."""
-    t, settings = ctx.t, ctx.library.settings
-    yield ctx.label("client"), settings.get("client")
-    yield ctx.label("reference"), settings.get("reference")
-    yield ctx.label("version"), settings.get("version")
-    yield ctx.label("date"), ctx.date(settings.get("date"))
+    t, settings, dossier = ctx.t, ctx.library.settings, ctx.library.documents.dossier
+    if dossier:
+        yield ctx.label("client"), dossier.client
+        yield ctx.label("reference"), dossier.reference
+        yield ctx.label("version"), dossier.version
+    yield ctx.label("date"), ctx.date(settings.date)
     yield ctx.label("status"), t("pages.dossier.draft" if ctx.analysis.draft else "pages.dossier.final")
-    yield ctx.label("phase"), t(f"pages.dossier.{settings['phase']}") if "phase" in settings else None
+    yield ctx.label("phase"), t(f"pages.dossier.{settings.phase}") if settings.phase else None
     yield ctx.label("method"), f"TOPAAS {ctx.method.edition}"
     yield ctx.label("revision"), ctx.revision()
 
 
 def introduction(ctx: Context) -> list[c.Block]:
-    dossier = ctx.library.dossier
+    dossier = ctx.library.documents.dossier
     return ctx.body(dossier, dossier.body.sections[:1]) if dossier else []
 
 
 def dossier_page(ctx: Context) -> c.Page:
-    t, dossier = ctx.t, ctx.library.dossier
+    t, dossier = ctx.t, ctx.library.documents.dossier
     blocks = [
         *introduction(ctx),
         *c.titled(
@@ -38,14 +39,13 @@ def dossier_page(ctx: Context) -> c.Page:
         ),
     ]
     if dossier:
-        data = dossier.data
         blocks += [
             *c.facts(
                 (
                     ctx.label("quality-assurance"),
-                    t.show(data["quality_assurance"]) if "quality_assurance" in data else None,
+                    t.show(dossier.quality_assurance) if dossier.quality_assurance is not None else None,
                 ),
-                (ctx.label("fault-tree-elsewhere"), ctx.cited(citations_at(dossier, (), data.get("fault_tree")))),
+                (ctx.label("fault-tree-elsewhere"), ctx.cited(dossier.citations_at("fault_tree"))),
             ),
             *c.titled(t("pages.dossier.analysts"), "analysts", _analysts(ctx, dossier)),
             *ctx.body(dossier, dossier.body.sections[1:]),
@@ -54,15 +54,15 @@ def dossier_page(ctx: Context) -> c.Page:
     return c.Page(addresses.DOSSIER, t("pages.dossier.title"), blocks)
 
 
-def _analysts(ctx: Context, dossier: Document) -> list[c.Block]:
+def _analysts(ctx: Context, dossier: Dossier) -> list[c.Block]:
     rows: list[Sequence[c.Text]] = [
         [
-            ", ".join(each[key] for key in ("name", "role") if key in each),
-            each.get("organisation", ""),
-            each.get("qualifications", ""),
-            ctx.t.show(bool(each.get("independent"))),
+            ", ".join(filter(None, (each.name, each.role))),
+            each.organisation or "",
+            each.qualifications or "",
+            ctx.t.show(each.independent),
         ]
-        for each in dossier.data.get("analysts", ())
+        for each in dossier.analysts
     ]
     columns = [
         ctx.left("analyst", 23),

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from ramsfile.model.evidence import Citation, Evidence
+from ramsfile.documents.citations import Citation
+from ramsfile.model.evidence import Evidence
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.answers import aspect_title
@@ -10,15 +11,15 @@ from ramsfile.pages.context import Context
 
 
 def is_published(ctx: Context, item: Evidence) -> bool:
-    return item.checksum is not None and item.file not in ctx.library.withheld_files
+    return item.checksum is not None and item.file not in ctx.library.citations.withheld_files
 
 
 def _whereabouts(ctx: Context, item: Evidence) -> list[c.Text]:
-    found: list[c.Text] = [item.data["reference"]] if "reference" in item.data else []
-    if item.confidential or item.file in ctx.library.withheld_files:
+    found: list[c.Text] = [item.entry.reference] if item.entry.reference else []
+    if item.confidential or item.file in ctx.library.citations.withheld_files:
         return [*found, ctx.badge("confidential")]
-    if "url" in item.data:
-        found.append(c.Link(item.data["url"], item.data["url"]))
+    if item.entry.url:
+        found.append(c.Link(item.entry.url, item.entry.url))
     if is_published(ctx, item):
         found.append(c.Link(item.file or "", c.Download(addresses.evidence_file(item))))
     return found if item.sound else [*found, ctx.badge("missing", "bad")]
@@ -26,33 +27,33 @@ def _whereabouts(ctx: Context, item: Evidence) -> list[c.Text]:
 
 def register_page(ctx: Context) -> c.Page:
     rows: list[Sequence[c.Text]] = []
-    for item in ctx.library.cited_evidence:
+    for item in ctx.library.citations.items:
         ref = addresses.page_of("item", item.id)
         checksum = [c.muted(f"SHA-256 {item.checksum.sha256}")] if item.checksum else []
         rows.append(
             [
                 c.Stands(ref.address, [c.Link(item.title, ref), c.LineBreak(), c.muted(item.id)]),
-                ", ".join(filter(None, (item.data.get("version"), ctx.date(item.data.get("date"))))),
+                ", ".join(filter(None, (item.entry.version, ctx.date(item.entry.date)))),
                 c.joined([*_whereabouts(ctx, item), *checksum], c.LineBreak()),
-                str(len(ctx.library.citations[item.id])),
+                str(len(ctx.library.citations.by_item[item.id])),
             ]
         )
     columns = [ctx.left("item", 39), ctx.left("version", 14), ctx.left("whereabouts", 38), ctx.right("cited", 9)]
-    notes = [block for register in ctx.library.of_kind("evidence") for block in ctx.body(register)]
+    notes = [block for register in ctx.library.evidence.registers for block in ctx.body(register)]
     blocks = [c.Paragraph(ctx.t("pages.evidence.intro")), *([c.Table(columns, rows)] if rows else []), *notes]
     return c.Page(addresses.EVIDENCE, ctx.t("pages.evidence.title"), blocks)
 
 
 def item_page(ctx: Context, item: Evidence) -> c.Page:
-    t, data, checksum = ctx.t, item.data, item.checksum
+    t, data, checksum = ctx.t, item.entry, item.checksum
     is_open = not item.confidential
     blocks = [
         *c.facts(
             (ctx.label("id"), item.id),
-            (ctx.label("version"), data.get("version")),
-            (ctx.label("date"), ctx.date(data.get("date"))),
-            (ctx.label("author"), data.get("author") if is_open else None),
-            (ctx.label("description"), data.get("description") if is_open else None),
+            (ctx.label("version"), data.version),
+            (ctx.label("date"), ctx.date(data.date)),
+            (ctx.label("author"), data.author if is_open else None),
+            (ctx.label("description"), data.description if is_open else None),
             (ctx.label("whereabouts"), c.joined(_whereabouts(ctx, item), c.LineBreak())),
             (ctx.label("size"), t("pages.evidence.bytes", size=checksum.size) if checksum else None),
             ("SHA-256", c.Code(checksum.sha256) if checksum else None),
@@ -71,7 +72,7 @@ def _last_change(ctx: Context, item: Evidence) -> c.Text | None:
 
 
 def _citers(ctx: Context, item: Evidence) -> c.Block:
-    rows = [_citer(ctx, citation) for citation in ctx.library.citations[item.id]]
+    rows = [_citer(ctx, citation) for citation in ctx.library.citations.by_item[item.id]]
     return c.Table(
         [ctx.left("document", 35), ctx.left("for", 25), ctx.left("place", 12), ctx.left("inherited-by", 28)], rows
     )

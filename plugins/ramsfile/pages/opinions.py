@@ -4,18 +4,17 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ramsfile.base.texts import Probability
 from ramsfile.checks.outcomes import meets
-from ramsfile.methods.opinions.operation import DEFAULT_PRIOR_STRENGTH
-from ramsfile.model.evidence import citations_at
-from ramsfile.model.opinions import Estimate, used_twice
+from ramsfile.model.cross_checking import used_twice
+from ramsfile.model.opinions import Estimate, check_behind
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.estimates import estimate_chart, growth_chart
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.tubs import CheckedTub
 
 _SIMPLE_LOGIC = ("very-simple", "fairly-simple")
 
 
-def opinion_blocks(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def opinion_blocks(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     t = ctx.t
     if tub.q is None:
         return []
@@ -34,18 +33,15 @@ def opinion_blocks(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     )
 
 
-def _basis(ctx: Context, tub: ScoredTub, method: str) -> list[c.Block]:
+def _basis(ctx: Context, tub: CheckedTub, method: str) -> list[c.Block]:
     if method == "tdt":
         return []
-    name = method if method in tub.opinions.blocks else "operation"
-    citations = citations_at(
-        tub.document, ("cross_checks", name, "evidence"), tub.opinions.blocks[name].get("evidence")
-    )
+    citations = tub.document.citations_at("cross_checks", check_behind(method))
     texts = [(ctx.label(key), ctx.t(f"opinions.{method}.{key}")) for key in ("assumes", "from-source", "our-choice")]
     return c.facts(*texts, (ctx.label("evidence"), ctx.cited(citations)))
 
 
-def _demonstration(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def _demonstration(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     t, shown, q = ctx.t, tub.opinions.demonstration, tub.topaas_q
     assert shown
     text = t(
@@ -58,10 +54,10 @@ def _demonstration(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     return [c.Paragraph(text)]
 
 
-def _update(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def _update(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     t, update = ctx.t, tub.opinions.update
     assert update
-    strength = t.exact(tub.opinions.blocks["operation"].get("prior_strength", DEFAULT_PRIOR_STRENGTH))
+    strength = t.exact(tub.opinions.given.prior_strength)
     text = t(
         "opinions.update.says",
         q=Probability(tub.topaas_q or 0),
@@ -69,21 +65,21 @@ def _update(ctx: Context, tub: ScoredTub) -> list[c.Block]:
         upper=Probability(update.upper_95),
         strength=strength,
     )
-    cautions = {"refuted": tub.opinions.prior_refuted, "used-twice": used_twice(tub.assessment)}
+    cautions = {"refuted": tub.opinions.prior_refuted, "used-twice": used_twice(tub.resolved)}
     return [c.Paragraph(" ".join([text, *(t(f"opinions.update.{key}") for key, holds in cautions.items() if holds)]))]
 
 
-def _per_demand(ctx: Context, tub: ScoredTub, method: str, unit: str) -> str:
+def _per_demand(ctx: Context, tub: CheckedTub, method: str, unit: str) -> str:
     if unit == "demands":
         return ""
     figure = tub.opinions.figure(method)
     if figure is None:
         return " " + ctx.t("opinions.no-demand-rate")
-    rate = ctx.t.exact(tub.opinions.blocks[method]["demands_per_year"])
+    rate = ctx.t.exact(tub.opinions.demands_per_year(method) or 0)
     return " " + ctx.t("opinions.per-demand", rate=rate, figure=Probability(figure))
 
 
-def _growth(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def _growth(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     t, growth, unit = ctx.t, tub.opinions.growth, tub.opinions.growth_unit
     assert growth
     log = growth.failures
@@ -131,7 +127,7 @@ def _growth(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     ]
 
 
-def _residual_defects(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def _residual_defects(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     t, bound = ctx.t, tub.opinions.residual_defects
     assert bound
     units = {"unit": t(f"opinions.unit.{bound.unit}"), "units": t(f"opinions.units.{bound.unit}")}
@@ -163,10 +159,10 @@ def _residual_defects(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     return blocks
 
 
-def _digrel(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def _digrel(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     t, digrel = ctx.t, tub.opinions.digrel
     assert digrel
-    given = {key: tub.opinions.blocks["digrel"][key] for key in ("verification", "complexity")}
+    given = {key: getattr(tub.opinions.given.digrel, key) for key in ("verification", "complexity")}
 
     def shown(value: object) -> str:
         if isinstance(value, dict):
@@ -192,7 +188,7 @@ def _digrel(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     return [c.Paragraph(text), *c.facts(*modes, (ctx.label("istec"), classes))]
 
 
-def _project(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def _project(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     t, project = ctx.t, tub.opinions.project
     assert project
     verdict = "other-size" if not project.applies else "flagged" if project.flagged else "plausible"
@@ -221,27 +217,29 @@ def _project(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     return [c.Paragraph(text), *([c.Table(columns[:shown], [row[:shown] for row in rows])] if rows else [])]
 
 
-def _tdt(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def _tdt(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     return [
         c.Paragraph(
-            ctx.t("opinions.tdt.says", factors=" × ".join(map(str, tub.opinions.blocks["tdt"])), score=tub.opinions.tdt)
+            ctx.t(
+                "opinions.tdt.says", factors=" × ".join(map(str, tub.opinions.given.tdt or ())), score=tub.opinions.tdt
+            )
         )
     ]
 
 
-def _fitting(ctx: Context, tub: ScoredTub) -> Iterator[str]:
+def _fitting(ctx: Context, tub: CheckedTub) -> Iterator[str]:
     """Follows the prose of §1.5 and Appendix A."""
-    if not ctx.library.is_running:
-        yield "early" if ctx.library.is_early else "no-phase"
+    if not ctx.library.settings.is_running:
+        yield "early" if ctx.library.settings.is_early else "no-phase"
         return
     growth = tub.opinions.growth
     yield "topaas"
     yield "growth-no-log" if growth is None else "growth" if growth.fits else "growth-weak"
-    complexity = tub.assessment.answers.get("complexity", "unknown")
+    complexity = tub.resolved.answers.get("complexity", "unknown")
     yield "tests-unknown" if complexity == "unknown" else "tests" if complexity in _SIMPLE_LOGIC else "tests-complex"
 
 
-_METHODS: dict[str, Callable[[Context, ScoredTub], list[c.Block]]] = {
+_METHODS: dict[str, Callable[[Context, CheckedTub], list[c.Block]]] = {
     "demonstration": _demonstration,
     "update": _update,
     "growth": _growth,

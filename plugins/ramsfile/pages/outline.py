@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
+from ramsfile.documents.document import Document
 from ramsfile.pages import addresses, audit, checklist, dossier, evidence, overviews, tasks, tree, tub
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
-from ramsfile.reading.documents import Document
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class Outline:
     def evidence(self) -> Entry:
         items = [
             Entry(addresses.page_of("item", item.id).address, item.title, partial(evidence.item_page, self.ctx, item))
-            for item in self.ctx.library.cited_evidence
+            for item in self.ctx.library.citations.items
         ]
         return self._fixed(addresses.EVIDENCE, "pages.evidence.title", evidence.register_page, items)
 

@@ -8,7 +8,7 @@ from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.answers import answer_label, aspect_title
 from ramsfile.pages.context import Context
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.tubs import CheckedTub
 
 _FINDINGS_IN_SUMMARY = 10
 
@@ -44,7 +44,7 @@ def _verdict(ctx: Context) -> c.Block:
         return c.Callout("bad", t("pages.front.errors", count=len(analysis.errors)), remarks)
     if missed:
         return c.Callout("bad", t("pages.front.missed", count=missed, total=stated), remarks)
-    unsure = analysis.draft or ctx.library.is_early or any(tub.provisional for tub in analysis.tubs)
+    unsure = analysis.draft or ctx.library.settings.is_early or any(tub.provisional for tub in analysis.tubs)
     if not stated:
         return c.Callout("caution" if unsure else "neutral", t("pages.front.no-requirements"), remarks)
     return c.Callout(
@@ -63,7 +63,7 @@ def _remarks(ctx: Context) -> Iterator[str]:
     yield from (t(f"pages.front.{key}", count=count) for key, count in counts.items() if count)
     if tubs and not any(counts.values()):
         yield t("pages.front.documented")
-    if ctx.library.is_early:
+    if ctx.library.settings.is_early:
         yield t("pages.front.indication")
 
 
@@ -74,7 +74,7 @@ def _top_events(ctx: Context) -> list[c.Block]:
             c.Link(tree.title, addresses.page_of("fault-tree", tree.id)),
             c.strong(t.probability(tree.probability)),
             t.probability(tree.requirement),
-            t.percent(tree.software_share, 0),
+            t.percent(tree.software.share, 0),
             _status(ctx, tree.meets_requirement, ctx.standing(tree)),
         ]
         for tree in ctx.analysis.trees
@@ -115,8 +115,8 @@ def tub_table(ctx: Context) -> list[c.Block]:
     return [c.Table(columns, rows), c.note(t("pages.front.q-note"))] if rows else []
 
 
-def _approval(ctx: Context, tub: ScoredTub) -> list[c.Text]:
-    if len(approvers(tub.sign_offs)) >= max(1, ctx.library.settings.get("approvals_required", 0)):
+def _approval(ctx: Context, tub: CheckedTub) -> list[c.Text]:
+    if len(approvers(tub.sign_offs)) >= max(1, ctx.library.settings.approvals_required):
         return [ctx.badge("approved", "good")]
     return [ctx.badge("stale-approval", "caution")] if any(not each.valid for each in tub.sign_offs) else []
 
@@ -139,7 +139,7 @@ def matrix(ctx: Context) -> c.Page:
             c.Link(
                 fraction(value, True) + "*" * (key in undocumented),
                 c.Ref(address, key),
-                answer_label(t, aspects[key], tub.assessment.answers.get(key)),
+                answer_label(t, aspects[key], tub.resolved.answers.get(key)),
             )
             for key, value in tub.values.items()
         ]
@@ -164,21 +164,21 @@ def modules(ctx: Context) -> c.Page:
     """Aspects 7, 8 and 12 by module (§4.3.2)."""
     t = ctx.t
     parts = sorted(
-        ((part, tub) for tub in ctx.analysis.tubs for part in tub.assessment.code),
-        key=lambda pair: pair[0].get("module", "").casefold(),
+        ((part, tub) for tub in ctx.analysis.tubs for part in tub.resolved.code),
+        key=lambda pair: (pair[0].module or "").casefold(),
     )
     rows: list[Sequence[c.Text]] = []
     for part, tub in parts:
-        assessment = tub.assessment
+        assessment = tub.resolved
         is_only = len(assessment.code) == 1
-        mccabe, lines = (part.get(name, getattr(assessment, name) if is_only else None) for name in ("mccabe", "lines"))
-        coverage = assessment.field("testing", "coverage")
+        mccabe, lines = (
+            getattr(part, name) or (getattr(assessment, name) if is_only else None) for name in ("mccabe", "lines")
+        )
+        coverage = assessment.given("testing").coverage
         testing = answer_label(t, ctx.method.aspects["testing"], assessment.answers.get("testing"))
         if coverage is not None:
             testing += f" ({coverage if isinstance(coverage, str) else t.exact(coverage) + '%'})"
-        module: c.Text = (
-            [part.get("module", ""), c.LineBreak(), c.muted(part["part"])] if "part" in part else part.get("module", "")
-        )
+        module: c.Text = [part.module or "", c.LineBreak(), c.muted(part.part)] if part.part else part.module or ""
         rows.append([module, c.Link(tub.id, ctx.ref(tub.document, "code")), t.show(mccabe), t.show(lines), testing])
     columns = [
         ctx.left("module", 28),
@@ -198,7 +198,7 @@ def findings_page(ctx: Context) -> c.Page:
     for key, findings in (("open", ctx.analysis.findings), ("accepted", ctx.analysis.accepted)):
         lines = [
             [ctx.link_by_id(each.document), ": ", ctx.finding(each)]
-            if each.document in ctx.library.by_id and each.document
+            if each.document in ctx.library.documents.by_id and each.document
             else ctx.finding(each)
             for each in findings
         ]

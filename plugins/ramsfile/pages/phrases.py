@@ -5,8 +5,8 @@ import math
 from ramsfile.base.texts import Language, fraction
 from ramsfile.checks.sign_off import part_name
 from ramsfile.methods.questionnaire import questionnaire
-from ramsfile.results.trees import SolvedTree
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.trees import CheckedTree
+from ramsfile.results.tubs import CheckedTub
 from ramsfile.review.changes import REQUIREMENT, AnswerChange, Change, Figures
 
 
@@ -16,15 +16,15 @@ def q_text(t: Language, q: float | None, method: str) -> str:
     return text if method == "topaas" or q is None else f"{text} ({t(f'opinions.short.{method}')})"
 
 
-def caveats(result: ScoredTub | SolvedTree, early: bool) -> list[str]:
+def caveats(result: CheckedTub | CheckedTree, early: bool) -> list[str]:
     """The labels that a figure must not be read without, as keys of `pages.badge`."""
-    if (result.q if isinstance(result, ScoredTub) else result.probability) is None:
+    if (result.q if isinstance(result, CheckedTub) else result.probability) is None:
         return ["no-figure"]
     labels = {"provisional": result.provisional, "draft": result.draft, "indication": early}
     return [key for key, applies in labels.items() if applies]
 
 
-def status_text(t: Language, result: ScoredTub | SolvedTree, early: bool) -> str:
+def status_text(t: Language, result: CheckedTub | CheckedTree, early: bool) -> str:
     verdict = [] if result.meets_requirement is None else ["met" if result.meets_requirement else "not-met"]
     return ", ".join(t(f"pages.badge.{key}") for key in (*verdict, *caveats(result, early)))
 

@@ -9,12 +9,11 @@ from typing import Any
 
 from ramsfile.base.problems import Place, RefusalError
 from ramsfile.base.words import printable
+from ramsfile.documents.document import Document
 from ramsfile.model.evidence import Evidence
-from ramsfile.model.library import Library
-from ramsfile.model.links import Passage, image_target, link_target
+from ramsfile.model.links import Links, Passage
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
-from ramsfile.reading.documents import Document
 from ramsfile.reading.markdown import Section, parser
 
 _MARKUP = re.compile(r"[*_`\[<&\\|~#]|[^\S \n]|^(?:[-+=>: ]|\d+[.)])| $", re.MULTILINE)
@@ -58,8 +57,8 @@ def plain_paragraphs(text: str) -> list[c.Block] | None:
 class Prose:
     """One document's body. It is parsed as a whole, since a footnote may be defined in another section."""
 
-    def __init__(self, library: Library, document: Document, page_of: Callable[[Passage], c.Ref]) -> None:
-        self.library, self.document, self.page_of = library, document, page_of
+    def __init__(self, links: Links, document: Document, page_of: Callable[[Passage], c.Ref]) -> None:
+        self.links, self.document, self.page_of = links, document, page_of
         self._nodes: list[_Node] | None = None
         self._lines: list[int] = []
         self._notes: dict[str, _Node] = {}
@@ -166,7 +165,7 @@ class Prose:
 
     def _link(self, href: str, content: c.Text) -> c.Text:
         try:
-            target = link_target(self.library, self.document, href, Place(self.document.file))
+            target = self.links.target(self.document, href, Place(self.document.file))
         except RefusalError:
             return content
         if isinstance(target, Evidence):
@@ -175,7 +174,7 @@ class Prose:
 
     def _image(self, source: str, description: str) -> c.Text:
         try:
-            target = image_target(self.library, source, Place(self.document.file))
+            target = self.links.image(source, Place(self.document.file))
         except RefusalError:
             return description
         return c.Link(description or target, target) if isinstance(target, str) else c.Image(target, description)

@@ -2,28 +2,28 @@
 
 from collections.abc import Sequence
 
+from ramsfile.documents.task import Task
 from ramsfile.pages import addresses, audit
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
-from ramsfile.reading.documents import Document
 
 _TAXONOMY = ("location", "effect", "uncovered_by", "extent")
 
 
-def task_page(ctx: Context, task: Document) -> c.Page:
-    t, data = ctx.t, task.data
+def task_page(ctx: Context, task: Task) -> c.Page:
+    t = ctx.t
     trees = [
         c.Link(tree.title, addresses.page_of("fault-tree", tree.id))
         for tree in ctx.analysis.trees
-        if task.id in tree.names
+        if task.id in tree.solution.names
     ]
     rows: list[Sequence[c.Text]] = [
         [
-            scenario.get("title", str(number)),
-            c.joined([_tub(ctx, name) for name in scenario.get("tubs", ())], c.LineBreak()),
-            ", ".join(scenario.get("hardware", ())),
+            scenario.title or str(number),
+            c.joined([_tub(ctx, name) for name in scenario.tubs], c.LineBreak()),
+            ", ".join(scenario.hardware),
         ]
-        for number, scenario in enumerate(data.get("scenarios", ()), start=1)
+        for number, scenario in enumerate(task.scenarios, start=1)
     ]
     scenarios: list[c.Block] = [
         c.Paragraph(t("pages.tasks.redundant" if len(rows) > 1 else "pages.tasks.single")),
@@ -32,7 +32,7 @@ def task_page(ctx: Context, task: Document) -> c.Page:
     blocks = [
         *c.facts(
             (ctx.label("id"), task.id),
-            (ctx.label("failure"), data.get("failure")),
+            (ctx.label("failure"), task.failure),
             (ctx.label("flow"), _flow(ctx, task)),
             *((ctx.label(key), _class(ctx, task, key)) for key in _TAXONOMY),
             (ctx.label("fault-trees"), c.joined(trees, "; ")),
@@ -54,17 +54,17 @@ def _tub(ctx: Context, name: str) -> c.Text:
     )
 
 
-def _flow(ctx: Context, task: Document) -> str:
-    return ctx.t(f"pages.tasks.{task.data['flow']}") if "flow" in task.data else ""
+def _flow(ctx: Context, task: Task) -> str:
+    return ctx.t(f"pages.tasks.{task.flow}") if task.flow else ""
 
 
-def _class(ctx: Context, task: Document, key: str) -> str:
-    return ctx.t(f"opinions.{key}.{task.data[key]}") if key in task.data else ""
+def _class(ctx: Context, task: Task, key: str) -> str:
+    return ctx.t(f"opinions.{key}.{task.taxonomy[key]}") if key in task.taxonomy else ""
 
 
 def task_list(ctx: Context) -> c.Page:
     rows: list[Sequence[c.Text]] = [
-        [ctx.named(task), task.data.get("failure", ""), _flow(ctx, task)] for task in ctx.analysis.tasks
+        [ctx.named(task), task.failure or "", _flow(ctx, task)] for task in ctx.analysis.tasks
     ]
     table = c.Table([ctx.left("task", 32), ctx.left("failure", 52), ctx.left("flow", 16)], rows)
     return c.Page(
@@ -74,8 +74,8 @@ def task_list(ctx: Context) -> c.Page:
     )
 
 
-def classed_tasks(ctx: Context) -> list[Document]:
-    return [task for task in ctx.analysis.tasks if any(key in task.data for key in _TAXONOMY)]
+def classed_tasks(ctx: Context) -> list[Task]:
+    return [task for task in ctx.analysis.tasks if task.taxonomy]
 
 
 def failure_modes(ctx: Context) -> c.Page:

@@ -3,18 +3,19 @@
 from collections.abc import Iterator, Sequence
 
 from ramsfile.base.texts import Probability
-from ramsfile.model.evidence import citations_at
+from ramsfile.documents.fault_tree import EventEntry, FaultTree
 from ramsfile.pages import addresses, audit
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.phrases import needed_text
 from ramsfile.pages.tree_sheets import event_title, tree_figures
-from ramsfile.results.trees import LISTED_CUT_SETS, SolvedTree
+from ramsfile.results.solving import LISTED_CUT_SETS
+from ramsfile.results.trees import CheckedTree
 
 _LISTED_EVENTS = 100
 
 
-def tree_page(ctx: Context, tree: SolvedTree) -> c.Page:
+def tree_page(ctx: Context, tree: CheckedTree) -> c.Page:
     t = ctx.t
     assert tree.document
     blocks = [_verdict(ctx, tree), *ctx.body(tree.document), *ctx.findings(tree.findings)]
@@ -30,13 +31,13 @@ def tree_page(ctx: Context, tree: SolvedTree) -> c.Page:
     return c.Page(addresses.page_of("fault-tree", tree.id).address, tree.title, blocks)
 
 
-def _verdict(ctx: Context, tree: SolvedTree) -> c.Block:
+def _verdict(ctx: Context, tree: CheckedTree) -> c.Block:
     t = ctx.t
     if tree.probability is None:
         unscored = [ctx.link(tub.document) for tub in tree.tubs if tub.q is None]
         return c.Callout("bad", t("trees.no-figure"), [c.Paragraph(t("trees.no-figure-why")), *c.bullets(unscored)])
     labels = ctx.standing(tree)
-    line: list[c.Text] = [t("trees.share", share=t.percent(tree.software_share))] if tree.probability else []
+    line: list[c.Text] = [t("trees.share", share=t.percent(tree.software.share))] if tree.probability else []
     if tree.requirement is not None:
         line.append(
             [
@@ -52,7 +53,7 @@ def _verdict(ctx: Context, tree: SolvedTree) -> c.Block:
     )
 
 
-def _name(ctx: Context, tree: SolvedTree, event: str) -> c.Text:
+def _name(ctx: Context, tree: CheckedTree, event: str) -> c.Text:
     node = tree.forest.nodes[event]
     return (
         c.Link(event, addresses.page_of("tub", node.document or ""))
@@ -61,13 +62,13 @@ def _name(ctx: Context, tree: SolvedTree, event: str) -> c.Text:
     )
 
 
-def _software(ctx: Context, tree: SolvedTree) -> list[c.Block]:
+def _software(ctx: Context, tree: CheckedTree) -> list[c.Block]:
     t, missed = ctx.t, tree.meets_requirement is False
-    if tree.all_tubs_moved is None:
+    if tree.software.all_moved is None:
         return []
     rows: list[Sequence[c.Text]] = []
-    for tub in sorted(tree.tubs, key=lambda tub: -round(tree.sensitivity[tub.id].share or 0, 12)):
-        effect = tree.sensitivity[tub.id]
+    for tub in sorted(tree.tubs, key=lambda tub: -round(tree.software.by_tub[tub.id].share or 0, 12)):
+        effect = tree.software.by_tub[tub.id]
         needed = [needed_text(t, effect.needed_q)] if missed else []
         rows.append(
             [
@@ -83,8 +84,8 @@ def _software(ctx: Context, tree: SolvedTree) -> list[c.Block]:
         [
             c.strong(t("trees.all-tubs")),
             "",
-            t.percent(tree.software_share),
-            *map(t.probability, tree.all_tubs_moved),
+            t.percent(tree.software.share),
+            *map(t.probability, tree.software.all_moved),
             *[""] * missed,
         ]
     )
@@ -99,19 +100,23 @@ def _software(ctx: Context, tree: SolvedTree) -> list[c.Block]:
         c.Table([*columns, ctx.right("q-needed", 17)] if missed else columns, rows),
         c.note(t("trees.share-note")),
     ]
-    if tree.band:
-        blocks.append(c.Paragraph(t("trees.band", best=Probability(tree.band[0]), worst=Probability(tree.band[1]))))
+    if tree.software.band:
+        blocks.append(
+            c.Paragraph(
+                t("trees.band", best=Probability(tree.software.band[0]), worst=Probability(tree.software.band[1]))
+            )
+        )
     return blocks
 
 
-def _cut_sets(ctx: Context, tree: SolvedTree) -> list[c.Block]:
-    t, sets = ctx.t, tree.cut_sets
-    singles = [_name(ctx, tree, event) for event in tree.single_points]
+def _cut_sets(ctx: Context, tree: CheckedTree) -> list[c.Block]:
+    t, sets = ctx.t, tree.solution.cut_sets
+    singles = [_name(ctx, tree, event) for event in tree.solution.single_points]
     blocks: list[c.Block] = [
         c.Paragraph([c.strong(t("trees.single-points")), " ", c.joined(singles) or t("trees.none")])
     ]
     if sets is None:
-        return [*blocks, c.Paragraph(t("trees.past-budget", limit=tree.node_limit))]
+        return [*blocks, c.Paragraph(t("trees.past-budget", limit=tree.solution.node_limit))]
     blocks.append(
         c.Paragraph(
             t(
@@ -121,7 +126,7 @@ def _cut_sets(ctx: Context, tree: SolvedTree) -> list[c.Block]:
             )
         )
     )
-    if tree.has_negation:
+    if tree.solution.has_negation:
         blocks.append(c.note(t("trees.negation")))
     rows: list[Sequence[c.Text]] = [
         [
@@ -138,7 +143,7 @@ def _cut_sets(ctx: Context, tree: SolvedTree) -> list[c.Block]:
     )
 
 
-def _importance(ctx: Context, tree: SolvedTree) -> list[c.Block]:
+def _importance(ctx: Context, tree: CheckedTree) -> list[c.Block]:
     t = ctx.t
     rows: list[Sequence[c.Text]] = [
         [
@@ -146,7 +151,7 @@ def _importance(ctx: Context, tree: SolvedTree) -> list[c.Block]:
             t.probability(each.probability),
             *map(t.show, (each.birnbaum, each.fussell_vesely, each.raw, each.rrw)),
         ]
-        for each in tree.importance[:_LISTED_EVENTS]
+        for each in tree.solution.importance[:_LISTED_EVENTS]
     ]
     measures = [
         c.Column(name, width, "right")
@@ -156,18 +161,20 @@ def _importance(ctx: Context, tree: SolvedTree) -> list[c.Block]:
         c.Table([ctx.left("event", 35), ctx.right("probability", 14), *measures], rows),
         c.note(t("trees.formulas")),
     ]
-    if len(tree.importance) > len(rows):
-        blocks.append(c.note(t("trees.more-events", shown=len(rows), total=len(tree.importance))))
+    if len(tree.solution.importance) > len(rows):
+        blocks.append(c.note(t("trees.more-events", shown=len(rows), total=len(tree.solution.importance))))
     return blocks if rows else []
 
 
-def _events(ctx: Context, tree: SolvedTree) -> list[c.Block]:
+def _events(ctx: Context, tree: CheckedTree) -> list[c.Block]:
     forest, t = tree.forest, ctx.t
     rows: list[Sequence[c.Text]] = []
-    for name in dict.fromkeys((*tree.events, *(name for name in tree.names if name in forest.houses))):
+    for name in dict.fromkeys(
+        (*tree.solution.events, *(name for name in tree.solution.names if name in forest.houses))
+    ):
         node = forest.nodes[name]
         if node.role in ("event", "house", "common"):
-            owner = ctx.library.by_id[node.document or ""]
+            owner = ctx.library.documents.by_id[node.document or ""]
             figure = t.probability(forest.probabilities()[name] if node.role != "house" else float(forest.houses[name]))
             title = event_title(ctx, forest, name)
             label: c.Text = [title, c.LineBreak(), c.muted(name)] if title != name else name
@@ -176,18 +183,18 @@ def _events(ctx: Context, tree: SolvedTree) -> list[c.Block]:
                     label,
                     figure,
                     "; ".join(_basis(ctx, tree, name)),
-                    ctx.cited(citations_at(owner, (), node.data.get("evidence"))),
+                    ctx.cited(owner.citations_at(*node.path) if node.path else []),
                 ]
             )
     columns = [ctx.left("event", 33), ctx.right("probability", 14), ctx.left("basis", 28), ctx.left("evidence", 25)]
     return [c.Table(columns, rows)] if rows else []
 
 
-def _basis(ctx: Context, tree: SolvedTree, name: str) -> Iterator[str]:
+def _basis(ctx: Context, tree: CheckedTree, name: str) -> Iterator[str]:
     t, forest = ctx.t, tree.forest
     node = forest.nodes[name]
-    data = {**ctx.library.by_id[node.document or ""].data, **node.data}
-    if group := forest.group_of(node.data["members"][0] if node.role == "common" else name):
+    owner, entry = ctx.library.documents.by_id[node.document or ""], node.entry
+    if group := forest.group_of(node.members[0] if node.role == "common" else name):
         factors = " / ".join(map(t.exact, group.factors))
         whole = Probability(min(forest.figures[member] for member in group.members))
         yield t(
@@ -196,11 +203,11 @@ def _basis(ctx: Context, tree: SolvedTree, name: str) -> Iterator[str]:
             factors=factors,
             whole=whole,
         )
-    elif "rate" in node.data:
-        yield t("trees.basis.rate", rate=Probability(data["rate"]))
-        keys: list[str] = [key for key in ("test_interval", "repair_time") if key in data] or ["mission_time"]
-        yield from (t(f"trees.basis.{key}", hours=t.exact(data[key])) for key in keys)
+    elif isinstance(entry, EventEntry) and entry.rate is not None and isinstance(owner, FaultTree):
+        yield t("trees.basis.rate", rate=Probability(entry.rate))
+        hours = {"test_interval": entry.test_interval, "repair_time": entry.repair_time}
+        if not entry.is_tested_or_repaired:
+            hours = {"mission_time": owner.mission_time}
+        yield from (t(f"trees.basis.{key}", hours=t.exact(value)) for key, value in hours.items() if value)
     else:
-        yield (
-            t("trees.basis.house") if node.role == "house" else t("trees.basis.given") if node.data else str(node.place)
-        )
+        yield (t("trees.basis.house") if node.role == "house" else t("trees.basis.given") if entry else str(node.place))

@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 
 from ramsfile.base import limits
-from ramsfile.model.forest import Forest
+from ramsfile.documents.tub import Tub
+from ramsfile.model.trees.forest import Forest
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.tree_drawing import Drawing, Label
 from ramsfile.pages.figures.tree_layout import sheets
 from ramsfile.reading.open_psa import HELPER
-from ramsfile.results.trees import SolvedTree
+from ramsfile.results.trees import CheckedTree
 
 _ALONE = f"{HELPER}alone"
 """Marks the part of an input that is not due to a shared or outside cause, as a node of its own."""
@@ -25,10 +26,10 @@ def event_title(ctx: Context, forest: Forest, name: str) -> str:
     return node.title or ("" if HELPER in node.label else node.label)
 
 
-def tree_figures(ctx: Context, tree: SolvedTree) -> list[c.Block]:
+def tree_figures(ctx: Context, tree: CheckedTree) -> list[c.Block]:
     t, forest = ctx.t, tree.forest
-    gates = sum(name in forest.gates for name in tree.names)
-    if gates > limits.DRAWN_GATES or len(tree.names) > 5 * limits.DRAWN_GATES:
+    gates = sum(name in forest.gates for name in tree.solution.names)
+    if gates > limits.DRAWN_GATES or len(tree.solution.names) > 5 * limits.DRAWN_GATES:
         return [c.Paragraph(t("trees.too-large", gates=gates, limit=limits.DRAWN_GATES))]
 
     def inputs_of(name: str) -> Sequence[str]:
@@ -36,8 +37,8 @@ def tree_figures(ctx: Context, tree: SolvedTree) -> list[c.Block]:
         causes = forest.extra_causes.get(name, ()) if forest.nodes[name.removesuffix(_ALONE)].role == "tub" else ()
         return (name + _ALONE, *causes) if causes else forest.logic.inputs(name)
 
-    top = forest.gates[tree.top].inputs[0]
-    pages, drawn_on = sheets(top if inputs_of(top) else tree.top, inputs_of)
+    top = forest.gates[tree.id].inputs[0]
+    pages, drawn_on = sheets(top if inputs_of(top) else tree.id, inputs_of)
     address = addresses.page_of("fault-tree", tree.id).address
     drawing = Drawing(lambda name: _label(ctx, tree, name, bool(inputs_of(name))), drawn_on, address)
     blocks: list[c.Block] = [c.note(t("trees.legend"))]
@@ -53,18 +54,20 @@ def tree_figures(ctx: Context, tree: SolvedTree) -> list[c.Block]:
     return blocks
 
 
-def _label(ctx: Context, tree: SolvedTree, name: str, is_gate: bool) -> Label:
+def _label(ctx: Context, tree: CheckedTree, name: str, is_gate: bool) -> Label:
     t, forest = ctx.t, tree.forest
     alone, name = name.endswith(_ALONE), name.removesuffix(_ALONE)
     node, gate = forest.nodes[name], forest.gates.get(name)
     title = event_title(ctx, forest, name)
-    figure = forest.probabilities()[name] if alone or node.role == "common" else tree.node_probabilities.get(name)
+    figure = (
+        forest.probabilities()[name] if alone or node.role == "common" else tree.solution.node_probabilities.get(name)
+    )
     figure = forest.probabilities().get(name) if figure is None and name not in forest.extra_causes else figure
     is_software = gate is None and bool(forest.tubs_behind(name))
-    owner = ctx.library.by_id.get(node.document or "")
+    owner = ctx.library.documents.by_id.get(node.document or "")
     method = (
-        owner.data.get("quantified_by", "topaas")
-        if owner and node.role == "tub"
+        owner.quantified_by
+        if isinstance(owner, Tub) and node.role == "tub"
         else "digrel"
         if node.role == "mode"
         else "topaas"

@@ -5,20 +5,19 @@ from fractions import Fraction
 
 from ramsfile.base.texts import Probability, fraction, power_of_ten
 from ramsfile.methods import topaas
-from ramsfile.model.assessments import Assessment
-from ramsfile.model.fingerprints import own_sections
+from ramsfile.model.resolved import ResolvedAnswers
 from ramsfile.pages import addresses, audit
 from ramsfile.pages import content as c
 from ramsfile.pages.answers import answer_label, aspect_blocks, aspect_title
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.scores import dimension_chart
 from ramsfile.pages.opinions import opinion_blocks
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.tubs import CheckedTub
 
 
-def tub_page(ctx: Context, tub: ScoredTub) -> c.Page:
-    t, assessment = ctx.t, tub.assessment
-    sections = own_sections(assessment)
+def tub_page(ctx: Context, tub: CheckedTub) -> c.Page:
+    t, assessment = ctx.t, tub.resolved
+    sections = assessment.own_sections
     aspects = ctx.method.aspects.values() if assessment.entries or tub.quantified_by == "topaas" else ()
     blocks = [
         _verdict(ctx, tub),
@@ -42,7 +41,7 @@ def tub_page(ctx: Context, tub: ScoredTub) -> c.Page:
     return c.Page(ctx.ref(tub.document).address, tub.title, blocks)
 
 
-def _verdict(ctx: Context, tub: ScoredTub) -> c.Block:
+def _verdict(ctx: Context, tub: CheckedTub) -> c.Block:
     t = ctx.t
     if tub.q is None:
         return c.Callout("bad", t("pages.tub.no-score"), [c.Paragraph(t("pages.tub.no-score-why"))])
@@ -62,25 +61,28 @@ def _verdict(ctx: Context, tub: ScoredTub) -> c.Block:
     return c.Callout(ctx.tone(tub), t("pages.tub.q-is", q=ctx.q(tub)), blocks)
 
 
-def _identity(ctx: Context, tub: ScoredTub) -> Iterator[tuple[str, c.Text | None]]:
-    data, t = tub.assessment.data, ctx.t
+def _identity(ctx: Context, tub: CheckedTub) -> Iterator[tuple[str, c.Text | None]]:
+    document, t = tub.document, ctx.t
     yield ctx.label("id"), tub.id
-    yield ctx.label("supplier"), data.get("supplier")
-    yield ctx.label("version"), data.get("version")
-    yield ctx.label("kind"), ", ".join(t(f"pages.tub.{kind}") for kind in ("cots", "legacy") if data.get(kind))
+    yield ctx.label("supplier"), document.supplier
+    yield ctx.label("version"), document.version
+    yield ctx.label("kind"), ", ".join(t(f"pages.tub.{kind}") for kind in ("cots", "legacy") if getattr(document, kind))
     yield ctx.label("tasks"), c.joined([ctx.link(task) for task in tub.tasks], "; ")
-    yield ctx.label("extends"), _parents(ctx, tub.assessment)
-    yield ctx.label("libraries"), ", ".join(data.get("libraries", ()))
-    yield ctx.label("unforeseen-input"), t.probability(data["unforeseen_input"]) if "unforeseen_input" in data else None
+    yield ctx.label("extends"), _parents(ctx, tub.resolved)
+    yield ctx.label("libraries"), ", ".join(document.libraries)
+    yield (
+        ctx.label("unforeseen-input"),
+        t.probability(document.unforeseen_input) if document.unforeseen_input is not None else None,
+    )
 
 
-def _parents(ctx: Context, assessment: Assessment) -> c.Text:
-    parents = (ctx.library.by_id.get(name) for name in assessment.data.get("extends", ()))
+def _parents(ctx: Context, assessment: ResolvedAnswers) -> c.Text:
+    parents = (ctx.library.documents.by_id.get(name) for name in assessment.document.extends)
     return c.joined([ctx.link(parent) for parent in parents if parent], "; ")
 
 
-def _sum(ctx: Context, tub: ScoredTub) -> list[c.Block]:
-    t, assessment, score = ctx.t, tub.assessment, tub.score
+def _sum(ctx: Context, tub: CheckedTub) -> list[c.Block]:
+    t, assessment, score = ctx.t, tub.resolved, tub.score
     if score is None:
         return []
     address, undocumented = ctx.ref(tub.document).address, tub.undocumented
@@ -114,9 +116,9 @@ def _sum(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     ]
 
 
-def _steps(ctx: Context, tub: ScoredTub, score: Fraction) -> Iterator[str]:
+def _steps(ctx: Context, tub: CheckedTub, score: Fraction) -> Iterator[str]:
     t, exponent = ctx.t, topaas.exponent_of(score)
-    column = "sil" if topaas.uses_sil_column(ctx.method, tub.assessment.answers) else "normal"
+    column = "sil" if topaas.uses_sil_column(ctx.method, tub.resolved.answers) else "normal"
     yield t(f"pages.tub.step-{column}", score=score, edition=str(ctx.method.edition))
     yield t("pages.tub.step-round", exponent=exponent, lowest=ctx.method.lowest_exponent)
     yield t("pages.tub.step-q", q=power_of_ten(exponent), unrounded=Probability(tub.q_unrounded or 0))
@@ -124,7 +126,7 @@ def _steps(ctx: Context, tub: ScoredTub, score: Fraction) -> Iterator[str]:
         yield t("pages.tub.step-other", q=ctx.q(tub))
 
 
-def _margins(ctx: Context, tub: ScoredTub) -> Iterator[str]:
+def _margins(ctx: Context, tub: CheckedTub) -> Iterator[str]:
     t, margins, substantiated = ctx.t, tub.margins, tub.substantiated_score
     if margins is None or substantiated is None:
         return
@@ -153,12 +155,12 @@ def _margins(ctx: Context, tub: ScoredTub) -> Iterator[str]:
         )
 
 
-def _in_trees(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def _in_trees(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     t = ctx.t
     rows: list[Sequence[c.Text]] = []
     for tree in ctx.trees_of.get(tub.id, ()):
-        effect = tree.sensitivity.get(tub.id)
-        alone = any(tub.id in tree.forest.tubs_behind(event) for event in tree.single_points)
+        effect = tree.software.by_tub.get(tub.id)
+        alone = any(tub.id in tree.forest.tubs_behind(event) for event in tree.solution.single_points)
         figures = [t.percent(effect.share), t.probability(effect.worse), t.show(alone)] if effect else ["–"] * 3
         rows.append(
             [c.Link(tree.title, addresses.page_of("fault-tree", tree.id)), t.probability(tree.probability), *figures]
@@ -173,22 +175,22 @@ def _in_trees(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     return [c.Table(columns, rows)] if rows else []
 
 
-def _code(ctx: Context, tub: ScoredTub) -> list[c.Block]:
+def _code(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     t = ctx.t
     rows: list[Sequence[c.Text]] = []
-    for part in tub.assessment.code:
+    for part in tub.resolved.code:
         remarks = [
-            part.get("team"),
-            t(f"pages.tub.{part['mode']}") if "mode" in part else None,
-            *part.get("libraries", ()),
+            part.team,
+            t(f"pages.tub.{part.mode}") if part.mode else None,
+            *part.libraries,
         ]
-        whole = part.get("part", t("pages.tub.whole-module"))
+        whole = part.part or t("pages.tub.whole-module")
         rows.append(
             [
-                part.get("module", ""),
+                part.module or "",
                 whole,
-                t.show(part.get("lines")),
-                t.show(part.get("mccabe")),
+                t.show(part.lines),
+                t.show(part.mccabe),
                 ", ".join(filter(None, remarks)),
             ]
         )
@@ -201,19 +203,19 @@ def _code(ctx: Context, tub: ScoredTub) -> list[c.Block]:
     ]
     shown = len(columns) if any(row[-1] for row in rows) else -1
     table: list[c.Block] = [c.Table(columns[:shown], [row[:shown] for row in rows])] if rows else []
-    return [*table, *c.facts((ctx.label("excluded-code"), tub.assessment.data.get("excluded_code")))]
+    return [*table, *c.facts((ctx.label("excluded-code"), tub.document.excluded_code))]
 
 
-def profile_page(ctx: Context, profile: Assessment) -> c.Page:
+def profile_page(ctx: Context, profile: ResolvedAnswers) -> c.Page:
     document, t = profile.document, ctx.t
-    heirs = [ctx.link(tub.document) for tub in ctx.analysis.tubs if document in tub.assessment.lineage]
-    sections = own_sections(profile)
+    heirs = [ctx.link(tub.document) for tub in ctx.analysis.tubs if document in tub.resolved.lineage]
+    sections = profile.own_sections
     answers = [block for entry in profile.entries.values() for block in aspect_blocks(ctx, profile, entry.aspect)]
     blocks = [
         *ctx.body(document, [section for section in sections if not section.title]),
         *c.facts(
             (ctx.label("id"), document.id),
-            (ctx.label("supplier"), profile.data.get("supplier")),
+            (ctx.label("supplier"), profile.document.supplier),
             (ctx.label("extends"), _parents(ctx, profile)),
             (ctx.label("inherited-by"), c.joined(heirs, "; ")),
         ),

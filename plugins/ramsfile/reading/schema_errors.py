@@ -22,9 +22,10 @@ def reject_invalid(data: Any, schema_name: str, start: Mark, remarks: Remarks) -
         mark = mark_at(data, path, start)
         if error.validator == "required":
             _reject_missing_keys(error, path, mark, remarks)
-        elif path not in remarks.rejected:
+            continue
+        if path not in remarks.rejected:
             _reject_value(error, path, mark, remarks)
-            _remove(data, path)
+        _remove(data, path)
 
 
 def _causes(errors: Iterable[Any]) -> Iterator[Any]:

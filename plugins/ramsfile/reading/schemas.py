@@ -12,7 +12,6 @@ from ramsfile.base.resources import SCHEMA
 if TYPE_CHECKING:
     from jsonschema import Draft202012Validator, ValidationError
 
-KINDS = ("dossier", "evidence", "profile", "tub", "task", "fault-tree")
 FORMAT = 1
 OWN_KEY_PREFIX = "x_"
 """Starts a key that users add for their own purposes."""
@@ -29,6 +28,26 @@ def shape_of(kind: str) -> Schema:
     """The keys and types of a kind of file, without the rules on documentation."""
     shape: Schema = definitions(kind)["shape"]
     return shape
+
+
+def collection_in(schema: Schema) -> Schema:
+    """Of a schema that takes one value or a collection, the branch for the collection. Any other stays as it is."""
+    branches: list[Schema] = schema.get("anyOf", [schema])
+    return branches[-1]
+
+
+def without_own_keys(value: Any, schema: Schema) -> Any:
+    """A copy without the keys that users added for themselves. An id may start with `x_` too, and it stays."""
+    schema = collection_in(schema)
+    if isinstance(value, list):
+        return [without_own_keys(item, schema["items"]) for item in value]
+    if not isinstance(value, dict):
+        return value
+    kept = {}
+    for key, item in value.items():
+        if inner := schema.get("properties", {}).get(key, schema["additionalProperties"]):
+            kept[key] = without_own_keys(item, inner)
+    return kept
 
 
 class Validator:

@@ -1,17 +1,20 @@
 """Problems become findings: graded by their document's status, put into words, and held against `accept`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ramsfile.base.problems import Problem, rules, suggestion
+from ramsfile.base.problems import Problem, Rule, rules
 from ramsfile.base.texts import Language
 from ramsfile.base.words import is_placeholder, one_line
-from ramsfile.methods.questionnaire import OLD_EDITION, questionnaire
-from ramsfile.model.library import Library
-from ramsfile.reading.documents import Document
+from ramsfile.documents.document import Document
+from ramsfile.methods.questionnaire import OLD_EDITION, Aspect, questionnaire
+from ramsfile.model.document_index import DocumentIndex
+from ramsfile.model.settings import Settings
 
 Severity = Literal["error", "warning"]
+
+_QUESTIONNAIRE_SECTION = "4.2"
 
 
 @dataclass(frozen=True)
@@ -35,56 +38,71 @@ class Finding:
 def worded(
     found: Problem, language: Language, severity: Severity | None = None, accepted: str | None = None
 ) -> Finding:
+    """A problem in words. By default, all but a warning is an error."""
     rule = rules()[found.rule]
     aspect = questionnaire().aspects.get(found.aspect or "")
-    section = aspect.section if aspect and rule.section in ("4.2", None) else rule.section
+    section = _section_of(rule, aspect)
     message = language.show(found.message)
     if section:
         message += " " + language("words.our-reading" if rule.ours else "words.guide", section=section)
-    place = found.place
-    severity = severity or ("warning" if found.level == "warning" else "error")
+    if severity is None:
+        severity = "warning" if found.level == "warning" else "error"
     return Finding(
-        found.rule,
-        severity,
-        one_line(place.file),
-        place.line,
-        place.column,
-        one_line(message),
-        found.document,
-        aspect.key if aspect else None,
-        section,
-        accepted,
+        rule=found.rule,
+        severity=severity,
+        file=one_line(found.place.file),
+        line=found.place.line,
+        column=found.place.column,
+        message=one_line(message),
+        document=found.document,
+        aspect=aspect.key if aspect else None,
+        section=section,
+        accepted=accepted,
     )
 
 
+def _section_of(rule: Rule, aspect: Aspect | None) -> str | None:
+    """The guide's section for a finding. An aspect's own section is more exact than that of all aspects."""
+    if aspect and rule.section in (_QUESTIONNAIRE_SECTION, None):
+        return aspect.section
+    return rule.section
+
+
 def in_order(findings: Iterable[Finding]) -> list[Finding]:
+    """By their place, and each once."""
     return sorted(dict.fromkeys(findings), key=lambda each: (each.file, each.line, each.column))
 
 
+@dataclass(frozen=True)
 class Grader:
-    def __init__(self, library: Library) -> None:
-        self.library = library
+    documents: DocumentIndex
+    settings: Settings
 
     def finding(self, found: Problem) -> Finding:
-        library = self.library
-        holder = library.by_file.get(found.place.file)
-        subject = holder if holder and holder.id == found.document else library.by_id.get(found.document or "", holder)
-        owners = [document for document in (subject, holder) if document]
-        lenient = library.method.edition == OLD_EDITION or any(map(library.is_draft, [None, *owners]))
-        if found.level != "warning" and not (found.level == "documentation" and lenient):
-            return worded(found, library.language, "error")
-        reasons = (document.data.get("accept", {}).get(found.rule, "") for document in owners)
-        reason = next((reason for reason in reasons if not is_placeholder(reason)), None)
-        return worded(found, library.language, "warning", reason)
+        owners = self._owners(found)
+        if self._is_error(found, owners):
+            return worded(found, self.settings.language, "error")
+        return worded(found, self.settings.language, "warning", _reason_to_accept(found.rule, owners))
+
+    def _owners(self, found: Problem) -> list[Document]:
+        """The document that a problem is about, and the one in whose file it stands."""
+        holder = self.documents.by_file.get(found.place.file)
+        if holder and holder.id == found.document:
+            return [holder]
+        subject = self.documents.by_id.get(found.document or "")
+        return [document for document in (subject, holder) if document]
+
+    def _is_error(self, found: Problem, owners: Sequence[Document]) -> bool:
+        if found.level != "documentation":
+            return found.level != "warning"
+        if self.settings.method.edition == OLD_EDITION or self.settings.is_draft:
+            return False
+        return not any(document.is_draft for document in owners)
 
 
-def check_accepts(document: Document, errors: set[tuple[str | None, str]]) -> Iterator[Problem]:
-    """`errors` holds the document id and the rule of each error that was found."""
-    for rule, reason in document.data.get("accept", {}).items():
-        at = ("accept", rule)
-        if rule not in rules():
-            yield document.problem("invalid-accept", at, rule=rule, hint=suggestion(rule, rules()))
-        elif (document.id, rule) in errors:
-            yield document.problem("invalid-accept.error", at, rule=rule)
-        elif is_placeholder(reason):
-            yield document.problem("invalid-accept.reason", at, rule=rule)
+def _reason_to_accept(rule: str, owners: Sequence[Document]) -> str | None:
+    for document in owners:
+        reason = document.accept.get(rule, "")
+        if not is_placeholder(reason):
+            return reason
+    return None

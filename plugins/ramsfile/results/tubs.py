@@ -1,126 +1,171 @@
 """All that is known of one TUB."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 from ramsfile.base.problems import Problem
-from ramsfile.checks import answers, documentation, figures, outcomes, structure
-from ramsfile.checks.sign_off import SignOff, check_sign_offs
+from ramsfile.checks.outcomes import meets
+from ramsfile.checks.sign_off import SignOff
+from ramsfile.documents.document import Document
+from ramsfile.documents.task import Task
+from ramsfile.documents.tub import Method, Tub
 from ramsfile.methods import topaas
 from ramsfile.methods.margins import Margins, margins
-from ramsfile.model.approvals import Approval
-from ramsfile.model.fingerprints import changed_parts
+from ramsfile.model.opinions import Opinions
+from ramsfile.model.resolved import ResolvedTub
 from ramsfile.results.findings import Finding
-from ramsfile.results.rating import Rating
+from ramsfile.results.scoring import ScoredTub
 
 
-class ScoredTub:
-    def __init__(self, rating: Rating, used: structure.Usage, approvals: Sequence[Approval]) -> None:
-        self.rating, self.assessment, self.library = rating, rating.tub, rating.library
-        self.document, self.id, self.title = rating.tub.document, rating.tub.id, rating.tub.document.title
-        self.score, self.q, self.opinions = rating.score, rating.q, rating.opinions
-        self.quantified_by = rating.tub.quantified_by
-        self.requirement: float | None = rating.tub.data.get("requirement")
-        self.tasks = used.tasks.get(self.id, [])
-        current = rating.meaning.fingerprints() if approvals else {}
-        self.sign_offs = [SignOff(each, tuple(changed_parts(each.fingerprints, current))) for each in approvals]
-        self.problems = [*rating.problems, *self._further_problems(used)]
-        self.findings: list[Finding] = []
-        """Filled in by the analysis: those of this TUB, and those of the answers that it inherits."""
+@dataclass(frozen=True, eq=False)
+class CheckedTub:
+    scored: ScoredTub
+    tasks: Sequence[Task]
+    sign_offs: Sequence[SignOff]
+    problems: Sequence[Problem]
+    findings: Sequence[Finding]
+    """Also those on the answers that it inherits, and on the evidence that it cites."""
 
-    def _further_problems(self, used: structure.Usage) -> list[Problem]:
-        tub, library = self.assessment, self.library
-        if not self.document.readable:
-            return []
-        required = library.settings.get("approvals_required", 0)
-        return [
-            *documentation.check_documentation(tub, library),
-            *documentation.check_unused_rationales(tub),
-            *answers.check_unknowns(tub),
-            *figures.weak_figures(tub, library),
-            *structure.check_code(tub, used),
-            *outcomes.check_q(tub, self.q),
-            *(outcomes.check_edition(tub, self.score) if self.score is not None else ()),
-            *outcomes.check_opinions(tub, self.opinions, self.q),
-            *check_sign_offs(self.document, self.sign_offs, required, library.is_draft(self.document)),
-        ]
+    @property
+    def resolved(self) -> ResolvedTub:
+        return self.scored.resolved
+
+    @property
+    def document(self) -> Tub:
+        return self.scored.resolved.document
+
+    @property
+    def id(self) -> str:
+        return self.document.id
+
+    @property
+    def title(self) -> str:
+        return self.document.title
+
+    @property
+    def quantified_by(self) -> Method:
+        return self.document.quantified_by
+
+    @property
+    def requirement(self) -> float | None:
+        return self.document.requirement
+
+    @property
+    def values(self) -> Mapping[str, Fraction]:
+        return self.scored.values
+
+    @property
+    def score(self) -> Fraction | None:
+        return self.scored.score
+
+    @property
+    def q(self) -> float | None:
+        return self.scored.q
+
+    @property
+    def opinions(self) -> Opinions:
+        return self.scored.opinions
+
+    @property
+    def is_indication(self) -> bool:
+        """Whether there is no running software yet (§1.5)."""
+        return self.scored.library.settings.is_early
 
     @cached_property
     def _gaps(self) -> set[str | None]:
         """The aspects whose documentation is incomplete, and None if something else of the TUB's is."""
-        unsupported = (citation for citation in self.assessment.citations if not self.library.supports(citation))
-        missing = (found for found in self.problems if found.level == "documentation")
-        return {citation.aspect for citation in unsupported} | {found.aspect for found in missing}
+        evidence = self.scored.library.evidence
+        gaps = {citation.aspect for citation in self.resolved.citations if not evidence.supports(citation)}
+        gaps |= {found.aspect for found in self.problems if found.level == "documentation"}
+        return gaps
 
     @cached_property
     def undocumented(self) -> set[str]:
+        """The aspects whose documentation is incomplete."""
         return {key for key in self._gaps if key}
 
     @property
     def provisional(self) -> bool:
+        """Whether it has a Q that is not fully documented."""
         return self.q is not None and bool(self._gaps)
 
     @cached_property
     def draft(self) -> bool:
-        items = map(self.library.evidence, self.assessment.cited_items)
-        origins = {entry.origin for entry in self.assessment.entries.values()}
-        return any(map(self.library.is_draft, {self.document, *origins, *(item.register for item in items if item)}))
+        """Whether it is a draft, or rests on one."""
+        library = self.scored.library
+        documents: set[Document] = {self.document}
+        documents.update(entry.origin for entry in self.resolved.entries.values())
+        for name in self.resolved.cited_items:
+            if item := library.evidence.get(name):
+                documents.add(item.register)
+        return any(map(library.settings.counts_as_draft, documents))
 
     @property
     def topaas_q(self) -> float | None:
-        return None if self.score is None else topaas.q_of(self.score)
+        if self.score is None:
+            return None
+        return topaas.q_of(self.score)
 
     @property
     def exponent(self) -> int | None:
         """Of the Q in use, which only TOPAAS rounds to a power of ten."""
-        return topaas.exponent_of(self.score) if self.score is not None and self.quantified_by == "topaas" else None
+        if self.score is None or self.quantified_by != "topaas":
+            return None
+        return topaas.exponent_of(self.score)
 
     @property
     def q_unrounded(self) -> float | None:
-        return None if self.score is None else 10 ** float(self.score)
+        if self.score is None:
+            return None
+        return 10 ** float(self.score)
 
     @property
     def meets_requirement(self) -> bool | None:
-        return None if self.q is None or self.requirement is None else outcomes.meets(self.q, self.requirement)
-
-    @property
-    def values(self) -> Mapping[str, Fraction]:
-        return self.rating.values or {}
+        """None without a figure or a requirement."""
+        if self.q is None or self.requirement is None:
+            return None
+        return meets(self.q, self.requirement)
 
     @property
     def substantiated_score(self) -> Fraction | None:
-        return topaas.substantiated(self.values, self.undocumented) if self.values else None
+        """The score if each favourable answer that lacks documentation counts 0."""
+        if not self.values:
+            return None
+        return topaas.substantiated(self.values, self.undocumented)
 
     @property
     def has_ranges(self) -> bool:
-        return any("range" in entry.data for entry in self.assessment.entries.values())
+        return any(entry.given.range for entry in self.resolved.entries.values())
 
     @cached_property
     def spans(self) -> topaas.Spans | None:
-        if not self.values:
+        """The best and the worst score that the ranges of its answers allow."""
+        if self.score is None:
             return None
-        method, entries = self.assessment.method, self.assessment.entries
-        if not self.has_ranges:
-            sums = topaas.by_dimension(method, self.values)
-            score = topaas.total(sums.values())
-            return topaas.Spans(
-                {name: topaas.Span(value, value) for name, value in sums.items()}, topaas.Span(score, score)
-            )
-        options: dict[str, Sequence[str | None]] = {key: [self.assessment.answers.get(key)] for key in method.aspects}
-        options |= {
-            key: each.aspect.between(*each.data["range"]) for key, each in entries.items() if "range" in each.data
-        }
-        return topaas.spans(method, options)
+        method = self.resolved.method
+        if self.has_ranges:
+            return topaas.spans(method, {key: self._possible_answers(key) for key in method.aspects})
+        sums = topaas.by_dimension(method, self.values)
+        dimensions = {name: topaas.Span(value, value) for name, value in sums.items()}
+        return topaas.Spans(dimensions, topaas.Span(self.score, self.score))
+
+    def _possible_answers(self, aspect: str) -> Sequence[str | None]:
+        given = self.resolved.given(aspect)
+        if given.range:
+            return self.resolved.method.aspects[aspect].between(*given.range)
+        return [given.answer]
 
     @property
     def total_span(self) -> topaas.Span | None:
-        return self.spans.total if self.spans else None
+        if self.spans is None:
+            return None
+        return self.spans.total
 
     @cached_property
     def margins(self) -> Margins | None:
-        return (
-            margins(self.assessment.method, self.assessment.answers, self.values, self.undocumented)
-            if self.values
-            else None
-        )
+        """How far its score is from another Q."""
+        if not self.values:
+            return None
+        return margins(self.resolved.method, self.resolved.answers, self.values, self.undocumented)

@@ -1,17 +1,21 @@
 """How one TUB differs between two states. The diff and the history both tell it in these terms."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
+from ramsfile.documents.citations import item_and_place
+from ramsfile.documents.comparing import changed_parts
 from ramsfile.methods import topaas
-from ramsfile.model.evidence import item_and_place
-from ramsfile.model.fingerprints import changed_parts
-from ramsfile.results.rating import Rating
+from ramsfile.reading.schemas import OWN_KEY_PREFIX
+from ramsfile.results.scoring import ScoredTub
 
-Kind = Literal["added", "removed", "changed", "unreadable"]
+ChangeKind = Literal["added", "removed", "changed", "unreadable"]
 REQUIREMENT = "tub.requirement"
+
+_ANSWER = "answer."
+_NOISE = 1e-9
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,24 +27,30 @@ class Figures:
 
 @dataclass(frozen=True, slots=True)
 class State:
+    """A TUB at one revision."""
+
     title: str
     figures: Figures
     parts: Mapping[str, Any]
     values: Mapping[str, Fraction]
     origins: Mapping[str, str]
+    """For each aspect, the id of the document that answers it."""
     readable: bool
 
     @staticmethod
-    def of(rating: Rating) -> "State":
-        tub = rating.tub
+    def of(scored: ScoredTub) -> "State":
+        tub = scored.resolved
         return State(
             title=tub.document.title,
-            figures=Figures(rating.score, rating.q, tub.quantified_by),
-            parts=rating.meaning.parts,
-            values=rating.values or {},
+            figures=Figures(scored.score, scored.q, tub.document.quantified_by),
+            parts=scored.meaning.parts,
+            values=scored.values,
             origins={key: entry.origin.id for key, entry in tub.entries.items()},
-            readable=all(document.readable for document in tub.lineage) and not rating.library.in_doubt,
+            readable=tub.readable and not scored.library.settings.in_doubt,
         )
+
+    def answer(self, aspect: str) -> str | None:
+        return self.parts.get(_ANSWER + aspect)
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,11 +59,11 @@ class AnswerChange:
     before: str | None
     after: str | None
     origin: str | None
-    effect: Fraction | None
+    effect: Fraction | None = None
     """On the score."""
-    q_alone: float | None
+    q_alone: float | None = None
     """The TOPAAS Q if this had been the only change."""
-    unsupported: bool
+    unsupported: bool = False
     """More favourable, with no new rationale or evidence."""
 
 
@@ -61,7 +71,7 @@ class AnswerChange:
 class Change:
     id: str
     title: str
-    kind: Kind
+    kind: ChangeKind
     before: Figures | None
     after: Figures | None
     answers: tuple[AnswerChange, ...] = ()
@@ -84,68 +94,95 @@ class Change:
 
 def got_worse(before: float | None, after: float | None) -> bool:
     """Losing a figure counts as worse."""
-    return before is not None and (after is None or after > before * (1 + 1e-9))
+    if before is None:
+        return False
+    return after is None or after > before * (1 + _NOISE)
 
 
 def compare(tub: str, before: State | None, after: State | None, only: Iterable[str] | None = None) -> Change | None:
-    """`only` narrows the parts that are told, as for a merge."""
-    if after is None:
-        return Change(tub, before.title, "removed", before.figures, None) if before else None
-    if before is None:
-        return Change(tub, after.title, "added" if after.readable else "unreadable", None, after.figures)
+    """None if nothing changed. `only` narrows the parts that are told, as for a merge."""
+    if before is None or after is None:
+        return _added_or_removed(tub, before, after)
     if not after.readable:
         return Change(tub, before.title, "unreadable", before.figures, after.figures) if before.readable else None
     names = changed_parts(before.parts, after.parts) if only is None else list(only)
     if not names and before.figures == after.figures and before.readable:
         return None
-    keys = [name.partition(".")[2] for name in names if name.startswith("answer.")]
-    same = [key for key in after.values if before.parts.get(f"answer.{key}") == after.parts.get(f"answer.{key}")]
-    revalued = [
-        after.values[key] - before.values[key]
-        for key in same
-        if before.values and after.values[key] is not before.values[key]
-    ]
+    return _changed(tub, before, after, names)
+
+
+def _added_or_removed(tub: str, before: State | None, after: State | None) -> Change | None:
+    if before:
+        return Change(tub, before.title, "removed", before.figures, None)
+    if after:
+        return Change(tub, after.title, "added" if after.readable else "unreadable", None, after.figures)
+    return None
+
+
+def _changed(tub: str, before: State, after: State, names: Sequence[str]) -> Change:
+    answers = []
+    others = []
+    for name in names:
+        if name.startswith(_ANSWER):
+            answers.append(_answer_change(name.removeprefix(_ANSWER), before, after))
+        elif name != "q":
+            others.append(name)
+    requirement = None
+    if REQUIREMENT in names:
+        requirement = (before.parts.get(REQUIREMENT), after.parts.get(REQUIREMENT))
     return Change(
         id=tub,
         title=after.title,
         kind="changed",
         before=before.figures,
         after=after.figures,
-        answers=tuple(_answer_change(key, before, after) for key in keys),
-        others=tuple(name for name in names if name != "q" and not name.startswith("answer.")),
-        revalued=topaas.total(revalued) or None,
-        requirement=(before.parts.get(REQUIREMENT), after.parts.get(REQUIREMENT)) if REQUIREMENT in names else None,
+        answers=tuple(answers),
+        others=tuple(others),
+        revalued=_revalued(before, after),
+        requirement=requirement,
     )
+
+
+def _revalued(before: State, after: State) -> Fraction | None:
+    if not before.values:
+        return None
+    differences = []
+    for key, value in after.values.items():
+        # Values are shared objects, and comparing their identity is much faster than comparing fractions.
+        if value is not before.values[key] and before.answer(key) == after.answer(key):
+            differences.append(value - before.values[key])
+    return topaas.total(differences) or None
 
 
 def _answer_change(key: str, before: State, after: State) -> AnswerChange:
-    effect = after.values[key] - before.values[key] if before.values and after.values else None
-    score = before.figures.score
+    old = before.answer(key)
+    new = after.answer(key)
+    origin = after.origins.get(key)
+    if before.figures.score is None or not after.values:
+        return AnswerChange(key, old, new, origin)
+    effect = after.values[key] - before.values[key]
+    q_alone = topaas.q_of(before.figures.score + effect)
+    is_unsupported = effect < 0 and not _has_new_support(key, before, after)
+    return AnswerChange(key, old, new, origin, effect, q_alone, is_unsupported)
+
+
+def _has_new_support(key: str, before: State, after: State) -> bool:
     rationale = after.parts.get(f"rationale.{key}")
-    new_rationale = rationale is not None and rationale != before.parts.get(f"rationale.{key}")
-    new_evidence = bool(_support(after, key) - _support(before, key))
-    return AnswerChange(
-        aspect=key,
-        before=before.parts.get(f"answer.{key}"),
-        after=after.parts.get(f"answer.{key}"),
-        origin=after.origins.get(key),
-        effect=effect,
-        q_alone=topaas.q_of(score + effect) if score is not None and effect is not None else None,
-        unsupported=effect is not None and effect < 0 and not new_rationale and not new_evidence,
-    )
+    if rationale is not None and rationale != before.parts.get(f"rationale.{key}"):
+        return True
+    known = _evidence_for(key, before)
+    return any(each not in known for each in _evidence_for(key, after))
 
 
-def _support(state: State, key: str) -> set[str]:
+def _evidence_for(key: str, state: State) -> list[tuple[object, ...]]:
     """What an answer cites, each with the state of that item and its file."""
-    slots = state.parts.get(f"fields.{key}", {}).get("evidence", {})
-    cited = [
-        (text, found[0])
-        for name, slot in slots.items()
-        if not name.startswith("x_")
-        for text in slot
-        if (found := item_and_place(text))
-    ]
-    return {
-        repr((text, sorted(state.parts.get(f"evidence.{item}", {}).items()), state.parts.get(f"file.{item}")))
-        for text, item in cited
-    }
+    texts: list[str] = []
+    for name, slot in state.parts.get(f"fields.{key}", {}).get("evidence", {}).items():
+        if not name.startswith(OWN_KEY_PREFIX):
+            texts += slot
+    found: list[tuple[object, ...]] = []
+    for text in texts:
+        if cited := item_and_place(text):
+            item, _ = cited
+            found.append((text, state.parts.get(f"evidence.{item}"), state.parts.get(f"file.{item}")))
+    return found

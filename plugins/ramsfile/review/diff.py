@@ -1,6 +1,5 @@
 """What a change between two revisions means."""
 
-import math
 import posixpath
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -8,19 +7,23 @@ from dataclasses import dataclass, replace
 
 from ramsfile.base.errors import RamsFileError
 from ramsfile.base.texts import Language
-from ramsfile.model.fingerprints import canonical, changed_parts, even
+from ramsfile.documents.comparing import canonical, changed_parts, unwrapped
+from ramsfile.documents.document import Document
+from ramsfile.documents.dossier import Dossier
+from ramsfile.documents.fault_tree import FaultTree
+from ramsfile.documents.profile import Profile
+from ramsfile.documents.task import Task
 from ramsfile.model.library import read_library
-from ramsfile.reading.documents import Document
 from ramsfile.reading.git import Git
 from ramsfile.reading.locate import Location
-from ramsfile.reading.open_psa import HELPER
 from ramsfile.reading.revisions import Objects, Revision, Snapshot
-from ramsfile.results.analysis import Analysis, analyse
+from ramsfile.results.analysing import analyse, analyse_library
+from ramsfile.results.analysis import Analysis
 from ramsfile.results.findings import Finding
-from ramsfile.results.trees import SolvedTree
 from ramsfile.review.changes import Change, State, compare, got_worse
+from ramsfile.review.tree_changes import TreeChange, tree_changes
 
-_WORDED_KINDS = ("dossier", "task", "profile", "fault-tree")
+_WORDED_KINDS: tuple[type[Document], ...] = (Dossier, Task, Profile, FaultTree)
 _TOLD_ELSEWHERE = frozenset(
     [
         "id",
@@ -37,22 +40,6 @@ _TOLD_ELSEWHERE = frozenset(
         "bind",
     ]
 )
-
-
-@dataclass(frozen=True)
-class TreeChange:
-    id: str
-    title: str
-    kind: str
-    before: float | None
-    after: float | None
-    requirement: float | None
-    meets_requirement: bool | None
-    requirement_before: float | None
-    figures: tuple[tuple[str, float, float], ...] = ()
-    """The events other than TUBs whose probability changed, with before and after."""
-    logic: tuple[str, ...] = ()
-    """The gates, scenarios, house events and common causes that were added, removed or changed."""
 
 
 @dataclass(frozen=True)
@@ -113,7 +100,7 @@ def difference(location: Location, base: str, head: str | None) -> Difference:
             head=head_id,
             language=after.language,
             tubs=_tub_changes(before, after),
-            trees=_tree_changes(before, after),
+            trees=tree_changes(before.trees, after.trees),
             new_findings=_lacking(after.findings, before.findings),
             gone_findings=_lacking(before.findings, after.findings),
             newly_accepted=_lacking(after.accepted, before.accepted),
@@ -132,65 +119,23 @@ def _analysis_at(objects: Objects, commit: str, location: Location, language: La
             (posixpath.dirname(path) for path in gone if objects.is_dossier(path, snapshot.blob(path))), prefix
         )
     library = read_library(Revision(objects, snapshot, prefix))
-    library.language = language or library.language
-    library.alone = not library.documents  # before the RAMS file existed, its lack of a dossier was no finding
-    return Analysis(library)
+    if language:
+        library = replace(library, settings=replace(library.settings, language=language))
+    # Before the RAMS file existed, its lack of a dossier was no finding.
+    return analyse_library(replace(library, alone=not library.documents.all))
 
 
 def _tub_changes(before: Analysis, after: Analysis) -> list[Change]:
-    old, new = ({tub.id: State.of(tub.rating) for tub in analysis.tubs} for analysis in (before, after))
+    old, new = ({tub.id: State.of(tub.scored) for tub in analysis.tubs} for analysis in (before, after))
     changes = (compare(name, old.get(name), new.get(name)) for name in {*old, *new})
     return sorted(
         filter(None, changes), key=lambda each: (not each.q_worse, not each.q_moved, not each.answers, each.id)
     )
 
 
-def _tree_changes(before: Analysis, after: Analysis) -> list[TreeChange]:
-    old, new = ({tree.id: tree for tree in analysis.trees} for analysis in (before, after))
-    changes = []
-    for name, tree in sorted({**old, **new}.items()):
-        was, now = (side[name].probability if name in side else None for side in (old, new))
-        kind = "added" if name not in old else "removed" if name not in new else "changed"
-        # Another order of gates multiplies in another order, which moves the last digit.
-        same = was == now or (was is not None and now is not None and math.isclose(was, now, rel_tol=1e-9))
-        earlier = old.get(name, tree).requirement
-        if kind != "changed" or not same or earlier != tree.requirement:
-            meets = tree.meets_requirement if name in new else None
-            change = TreeChange(name, tree.title, kind, was, now, tree.requirement, meets, earlier)
-            changes.append(change if was is None or now is None else _with_causes(change, old[name], tree))
-    return changes
-
-
-def _with_causes(change: TreeChange, before: SolvedTree, after: SolvedTree) -> TreeChange:
-    old, new = (_parts_of(tree) for tree in (before, after))
-    figures, logic = [], []
-    for name in sorted(changed_parts(old, new)):
-        was, now = old.get(name), new.get(name)
-        if isinstance(was, float) and isinstance(now, float):
-            figures.append((name, was, now))
-        elif not isinstance(was, float) and not isinstance(now, float):
-            logic.append(name.removeprefix(f"{change.id}.").partition(HELPER)[0])
-    return replace(change, figures=tuple(figures), logic=tuple(dict.fromkeys(logic)))
-
-
-def _parts_of(tree: SolvedTree) -> dict[str, object]:
-    forest = tree.forest
-    parts: dict[str, object] = {}
-    for name in tree.names:
-        if gate := forest.gates.get(name):
-            parts[name] = gate.kind, gate.at_least, sorted(gate.inputs)
-        elif name in forest.houses:
-            parts[name] = forest.houses[name]
-        elif forest.nodes[name].role == "event":
-            parts[name] = float(forest.figures[name])
-        if group := forest.group_of(name):
-            parts[group.name] = group.model, sorted(group.members), group.factors
-    return parts
-
-
 def _document_changes(before: Analysis, after: Analysis) -> Iterator[DocumentChange]:
     old, new = (
-        {each.id: _wording(each) for kind in _WORDED_KINDS for each in side.library.of_kind(kind)}
+        {each.id: _wording(each) for kind in _WORDED_KINDS for each in side.library.documents.of_kind(kind)}
         for side in (before, after)
     )
     trees = {tree.id for side in (before, after) for tree in side.trees}
@@ -203,9 +148,9 @@ def _document_changes(before: Analysis, after: Analysis) -> Iterator[DocumentCha
 
 
 def _wording(document: Document) -> dict[str, object]:
-    data = {key: canonical(value) for key, value in document.data.items() if key not in _TOLD_ELSEWHERE}
-    sections = () if document.kind == "profile" else document.body.sections
-    return {**data, "text": sorted((each.title, even(each.text)) for each in sections if not each.is_empty)}
+    data = {key: canonical(value) for key, value in document.raw.data.items() if key not in _TOLD_ELSEWHERE}
+    sections = () if isinstance(document, Profile) else document.body.sections
+    return {**data, "text": sorted((each.title, unwrapped(each.text)) for each in sections if not each.is_empty)}
 
 
 def _lacking(these: Sequence[Finding], others: Sequence[Finding]) -> list[Finding]:

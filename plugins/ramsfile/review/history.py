@@ -11,7 +11,7 @@ from ramsfile.reading.git import Commit, Git, GitError, Tag
 from ramsfile.reading.locate import Location
 from ramsfile.reading.revisions import Objects
 from ramsfile.results.analysis import Analysis
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.tubs import CheckedTub
 from ramsfile.review.changes import Change
 from ramsfile.review.replay import Replay, Stage
 
@@ -45,9 +45,9 @@ class History:
     changed_files: set[str] = field(default_factory=set)
     last: Stage = field(default_factory=Stage)
 
-    def origin_of(self, tub: ScoredTub, parts: Iterable[str]) -> Origin:
+    def origin_of(self, tub: CheckedTub, parts: Iterable[str]) -> Origin:
         """The last commit that changed any of these parts."""
-        record, present = self.last.records.get(tub.id), tub.rating.meaning.parts
+        record, present = self.last.records.get(tub.id), tub.scored.meaning.parts
         parts = list(parts)
         if record is None or any(record.state.parts.get(part) != present.get(part) for part in parts):
             return "uncommitted"

@@ -8,17 +8,25 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ramsfile.base.problems import RefusalError
+from ramsfile.documents.comparing import canonical, changed_parts, unwrapped
+from ramsfile.documents.document import Document
+from ramsfile.documents.fault_tree import FaultTree
+from ramsfile.documents.kinds import document_from
+from ramsfile.documents.page import Page, Unreadable
+from ramsfile.documents.register import Register
+from ramsfile.documents.task import Task
+from ramsfile.documents.tub import Tub
 from ramsfile.model.approvals import read_approvals
-from ramsfile.model.assessments import Resolver
-from ramsfile.model.evidence import Evidence
-from ramsfile.model.fingerprints import MISSING, canonical, changed_parts, even, evidence_parts
-from ramsfile.model.library import Library, document_from
-from ramsfile.reading.documents import PAGE, UNREADABLE, Document
+from ramsfile.model.evidence import EvidenceIndex
+from ramsfile.model.fingerprints import evidence_parts
+from ramsfile.model.inheritance import Resolver
+from ramsfile.model.library import Library, library_of
 from ramsfile.reading.git import Blob, Commit, Edit
 from ramsfile.reading.revisions import Objects, Revision, Snapshot
 from ramsfile.reading.sources import is_approval_name, is_document_name
-from ramsfile.results.rating import rate
+from ramsfile.results.scoring import ScoredTub, score_tub
 from ramsfile.review.changes import Change, State, compare
+from ramsfile.review.dependencies import Dependencies, dependencies_of, touched_by
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,8 +35,7 @@ class Record:
     """While the TUB cannot be read, this keeps the parts of its last readable state."""
     since: Mapping[str, Commit | None]
     """The commit that gave each part its content. None if that lies before a shallow clone's first commit."""
-    rests_on: frozenset[str]
-    """Document ids, evidence ids and file names, each with a letter before it that says which."""
+    rests_on: Dependencies
 
 
 @dataclass(frozen=True)
@@ -44,7 +51,7 @@ class Stage:
     settings: tuple[object, ...] = ()
     evidence: Mapping[str, tuple[Mapping[str, Any], Commit | None]] = field(default_factory=dict)
     """Each item's parts, and the commit that gave it those."""
-    known_evidence: dict[str, Evidence | None] = field(default_factory=dict)
+    evidence_index: EvidenceIndex | None = None
 
 
 @dataclass(frozen=True)
@@ -101,42 +108,40 @@ class Replay:
             edits = [(path, snapshot.blob(path)) for path in snapshot.paths_under(root)]
         named: list[Edit] = [(source.name_of(path), blob) for path, blob in edits]
         inside = [(name, blob) for name, blob in named if not name.startswith("../")]
-        touched = {f"f{name}" for name, _ in named}
-        if any(first.snapshot.blob(path) is None for path, _ in edits):
-            touched.add(f"f{MISSING}")
+        adds_files = any(first.snapshot.blob(path) is None for path, _ in edits)
+        touched = Dependencies(files=frozenset(name for name, _ in named), new_files=adds_files)
         documents = dict(first.documents)
         for name, blob in (edit for edit in inside if is_document_name(edit[0])):
             old = documents.pop(name, None)
             if blob:
                 documents[name] = _document(source, name, blob, parents[1:])
-            touched |= _touched_by(old, documents.get(name))
-        library = Library(source, documents.values())
+            touched |= touched_by(old, documents.get(name))
         only_documents = all(
-            name in documents and documents[name].kind not in (PAGE, UNREADABLE, "evidence") for name, _ in named
+            name in documents and not isinstance(documents[name], Page | Unreadable | Register) for name, _ in named
         )
-        same_evidence = root == first.root and only_documents and not any(name[0] == "e" for name in touched)
-        if same_evidence:
-            library.known_evidence = first.known_evidence
-        settings = library.method.edition, library.is_draft(), library.in_doubt
+        same_evidence = root == first.root and only_documents and not touched.evidence
+        library = library_of(source, documents.values(), first.evidence_index if same_evidence else None)
+        settings = library.settings.method.edition, library.settings.is_draft, library.settings.in_doubt
         # What a shallow clone's first commit holds was not made by that commit.
         author = None if self.shallow and not commit.parents else commit
         everything = settings != first.settings
-        affected = {
-            name for name, record in first.records.items() if everything or not touched.isdisjoint(record.rests_on)
-        }
-        affected |= {tub.id for tub in library.of_kind("tub") if everything or f"d{tub.id}" in touched}
+        affected = {name for name, record in first.records.items() if everything or touched.overlaps(record.rests_on)}
+        affected |= {tub.id for tub in library.documents.of_kind(Tub) if everything or touched.has_document(tub.id)}
         records, changes = dict(first.records), []
-        resolver = Resolver(library)
+        resolver = Resolver(library.documents, library.settings.method)
         for name in sorted(affected):
             earlier = [parent.records.get(name) for parent in parents]
             records.pop(name, None)
-            if (document := library.named(name, "tub")) and (document.kind == "tub" or any(earlier)):
-                records[name] = _record(document, resolver, earlier, author)
+            document = library.documents.named(name, Tub)
+            if isinstance(document, Unreadable) and any(earlier):
+                document = Tub(raw=document.raw, id=document.id)
+            if isinstance(document, Tub):
+                records[name] = _record(score_tub(resolver.tub(document), library), earlier, author)
             if author and (change := _change(name, earlier, records.get(name))):
                 changes.append(change)
         approvals = self._approvals(source, inside, parents, author)
         evidence = first.evidence if same_evidence else _evidence(library, parents, author)
-        stage = Stage(snapshot, root, documents, records, approvals, settings, evidence, library.known_evidence)
+        stage = Stage(snapshot, root, documents, records, approvals, settings, evidence, library.evidence)
         revised = list(_revised(library, parents, touched)) if author else []
         return Step(commit, stage, changes, bool(inside or changes or revised), revised)
 
@@ -153,7 +158,7 @@ class Replay:
             return parents[0].approvals
         found = {key: commit for key, commit in parents[0].approvals.items() if key[0] not in files}
         for name in (name for name, blob in files.items() if blob):
-            for approval in read_approvals(source, name)[0]:
+            for approval in read_approvals(source, name).approvals:
                 key = name, *approval.key
                 found[key] = next((parent.approvals[key] for parent in parents if key in parent.approvals), author)
         return found
@@ -170,55 +175,38 @@ def _document(source: Revision, name: str, blob: Blob, merged: list[Stage]) -> D
     return document_from(source, name)
 
 
-def _revised(library: Library, parents: list[Stage], touched: set[str]) -> Iterator[str]:
-    for document in (*library.of_kind("task"), *library.of_kind("fault-tree")):
-        if f"d{document.id}" in touched:
+def _revised(library: Library, parents: list[Stage], touched: Dependencies) -> Iterator[str]:
+    for document in (*library.documents.of_kind(Task), *library.documents.of_kind(FaultTree)):
+        if touched.has_document(document.id):
             earlier = (each for parent in parents for each in parent.documents.values() if each.id == document.id)
             if _content(document) not in map(_content, earlier):
                 yield document.id
                 continue
-        for written in document.data.get("import", ()) if len(parents) == 1 else ():
+        for reference in document.parts.files if len(parents) == 1 else ():
             with suppress(RefusalError):
-                if f"f{library.source.find(written, document.place())}" in touched:
+                if library.source.find(reference.text, document.place()) in touched.files:
                     yield document.id
                     break
 
 
 def _content(document: Document) -> object:
-    return canonical(dict(document.data)), even(document.body.text)
+    return canonical(dict(document.raw.data)), unwrapped(document.body.text)
 
 
 def _evidence(
     library: Library, parents: list[Stage], author: Commit | None
 ) -> dict[str, tuple[Mapping[str, Any], Commit | None]]:
     found = {}
-    for item in library.all_evidence:
+    for item in library.evidence.all:
         parts = evidence_parts(item)
         earlier = (parent.evidence[item.id] for parent in parents if item.id in parent.evidence)
         found[item.id] = next((each for each in earlier if each[0] == parts), (parts, author))
     return found
 
 
-def _touched_by(old: Document | None, new: Document | None) -> set[str]:
-    versions = [document for document in (old, new) if document and document.kind != PAGE]
-    touched = {f"d{document.id.casefold()}" for document in versions} | {f"d{document.id}" for document in versions}
-    touched |= {f"d{event.casefold()}" for document in versions for event in document.data.get("events", ())}
-    was, now = (dict(document.data.get("items", ()) if document else ()) for document in (old, new))
-    return touched | {f"e{name}" for name in changed_parts(was, now)}
-
-
-def _record(document: Document, resolver: Resolver, earlier: list[Record | None], author: Commit | None) -> Record:
-    tub = resolver.resolve(document)
-    rating = rate(tub, resolver.library)
-    state = State.of(rating)
-    ids = {name.casefold() for each in tub.lineage for name in (each.id, *each.data.get("extends", ()))}
-    rests_on = frozenset(
-        (
-            *(f"d{name}" for name in ids),
-            *(f"e{name}" for name in tub.cited_items),
-            *(f"f{name}" for name in rating.meaning.files),
-        )
-    )
+def _record(tub: ScoredTub, earlier: list[Record | None], author: Commit | None) -> Record:
+    state = State.of(tub)
+    rests_on = dependencies_of(tub)
     known = [record for record in earlier if record]
     if not state.readable:
         return Record(

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from ramsfile.authoring.editing import contained
 from ramsfile.authoring.yaml_edits import rewritten
 from ramsfile.authoring.yaml_text import document_text
-from ramsfile.model.fingerprints import canonical
-from ramsfile.reading.documents import read_document
+from ramsfile.documents.comparing import canonical
+from ramsfile.documents.kinds import read_document
 from ramsfile.reading.markdown import read_body
 
 YAML = """\
@@ -60,7 +60,7 @@ EDITS = [
 def data_of(yaml):
     document = read_document("a.md", f"---\n{yaml}---\n".encode())
     assert document.problems == ()
-    return document.data
+    return document.raw.data
 
 
 def edit(*edits):
@@ -102,9 +102,9 @@ def test_nothing_else_changes(path, value, old, new):
 )
 def test_any_text_is_written_so_that_it_reads_back(text):
     assert (
-        read_document("a.md", document_text({"kind": "tub", "code": [{"module": text}], "title": text}).encode()).data[
-            "title"
-        ]
+        read_document(
+            "a.md", document_text({"kind": "tub", "code": [{"module": text}], "title": text}).encode()
+        ).raw.data["title"]
         == text
     )
 

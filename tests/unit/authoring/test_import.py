@@ -7,9 +7,9 @@ import zipfile
 import pytest
 from openpyxl import Workbook, load_workbook
 
-from ramsfile.model.fingerprints import changed_parts
+from ramsfile.documents.comparing import changed_parts
 from ramsfile.reading.locate import Location
-from ramsfile.results.analysis import analyse
+from ramsfile.results.analysing import analyse
 from tests.support import Project, contents, run, run_apart
 
 ROWS = "TUB,process,inspections,size,Total\npump,sil-1,fagan,1k-5k,-1.33\nvalve,sil-2,none,under-1k,-1\n"
@@ -135,7 +135,7 @@ def test_an_oversized_workbook_is_refused(tmp_path):
 
 
 def meanings(folder):
-    return {tub.id: (tub.score, tub.rating.meaning.parts) for tub in analyse(Location(folder)).tubs}
+    return {tub.id: (tub.score, tub.scored.meaning.parts) for tub in analyse(Location(folder)).tubs}
 
 
 @pytest.mark.parametrize(

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ramsfile.documents.kinds import read_document
 from ramsfile.outputs.site.html import Html
 from ramsfile.pages.prose import Prose, plain_paragraphs
-from ramsfile.reading.documents import read_document
 from tests.support import docx_text, page_text, pdf_text
 
 

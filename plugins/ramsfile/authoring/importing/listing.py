@@ -24,7 +24,7 @@ def as_read(plan: Plan) -> Iterator[str]:
         yield f"{tub.id}: {figures if tub.q is not None else t('sheets.no-score')}"
         answers = {
             key: given
-            for key in tub.assessment.method.aspects
+            for key in tub.resolved.method.aspects
             if (given := record.values.get(("aspects", key, "answer"))) and given.text
         }
         rows = [

@@ -6,7 +6,7 @@ from ramsfile.authoring.importing.sheets import Record
 from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Language
 from ramsfile.base.words import shorten
-from ramsfile.model.assessments import Assessment
+from ramsfile.model.resolved import ResolvedAnswers
 from ramsfile.outputs.workbook_rows import mark_of, tub_rows
 from ramsfile.reading.git import Git
 from ramsfile.reading.locate import Location
@@ -20,7 +20,7 @@ def documents_are_newer(location: Location, revision: str) -> bool:
         return git.leads_to_head(revision)
 
 
-def settle_overtaken(record: Record, current: Assessment, t: Language, keep: bool) -> Iterator[Problem]:
+def settle_overtaken(record: Record, current: ResolvedAnswers, t: Language, keep: bool) -> Iterator[Problem]:
     """With `keep`, these cells are read as saying what the document says. Otherwise each gets a warning."""
     present = {(row.aspect, row.item): row.entry for row in tub_rows(t, current)} if record.unedited else {}
     for key, given in record.unedited.items():

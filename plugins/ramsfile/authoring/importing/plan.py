@@ -17,21 +17,25 @@ from ramsfile.authoring.templates import file_for
 from ramsfile.authoring.yaml_text import document_text
 from ramsfile.base import limits
 from ramsfile.base.problems import Problem, RefusalError
-from ramsfile.base.texts import Language, Probability, catalogue
+from ramsfile.base.texts import Language, Probability
 from ramsfile.checks.dossier import SECTIONS
+from ramsfile.documents.comparing import canonical, unwrapped
+from ramsfile.documents.document import Document
+from ramsfile.documents.register import Register
+from ramsfile.documents.tub import Tub
 from ramsfile.methods.questionnaire import DEFAULT_EDITION, PROCESS, questionnaire
-from ramsfile.model.assessments import Assessment, Resolver
-from ramsfile.model.fingerprints import canonical, even
+from ramsfile.model.inheritance import Resolver
 from ramsfile.model.library import read_library
+from ramsfile.model.resolved import ResolvedTub
 from ramsfile.reading import scalars
 from ramsfile.reading.converters import ID
-from ramsfile.reading.documents import Document
 from ramsfile.reading.grids import read_grids
 from ramsfile.reading.locate import Location
 from ramsfile.reading.schemas import FORMAT
 from ramsfile.reading.sources import read_file
-from ramsfile.results.analysis import Analysis, analyse
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.analysing import analyse
+from ramsfile.results.analysis import Analysis
+from ramsfile.results.tubs import CheckedTub
 
 
 @dataclass
@@ -73,9 +77,9 @@ class _Planner:
         self, location: Location, sheets: Sheets, defaults: Mapping[str, Any], settings: Mapping[str, Any]
     ) -> None:
         self.root, self.sheets, self.library = location.root, sheets, read_library(location.source())
-        self.resolver = Resolver(self.library)
-        self.known = {name.casefold(): document for name, document in self.library.by_id.items()}
-        self.titled = {tub.title.casefold(): tub for tub in self.library.of_kind("tub")}
+        self.resolver = Resolver(self.library.documents, self.library.settings.method)
+        self.known = {name.casefold(): document for name, document in self.library.documents.by_id.items()}
+        self.titled = {tub.title.casefold(): tub for tub in self.library.documents.of_kind(Tub)}
         self.problems = sheets.problems
         self.documents_are_newer = documents_are_newer(location, sheets.revision)
         stated = {}
@@ -93,13 +97,11 @@ class _Planner:
             **stated,
             **settings,
         }
-        is_new = self.library.dossier is None
-        self.method = questionnaire(own["edition"]) if is_new else self.library.method
-        self.plan = Plan(Language(own["language"]) if is_new else self.library.language, self.problems)
+        is_new = self.library.documents.dossier is None
+        self.method = questionnaire(own["edition"]) if is_new else self.library.settings.method
+        self.plan = Plan(Language(own["language"]) if is_new else self.library.settings.language, self.problems)
         if is_new:
-            body = "\n".join(
-                f"## {self.plan.language.show(catalogue('words')['sections'][name])}\n" for name in SECTIONS
-            )
+            body = "\n".join(f"## {self.plan.language(each.heading_key)}\n" for each in SECTIONS)
             self.add_file("index.md", document_text(own, body))
         elif sheets.dossier and stated.get("edition", self.method.edition) != self.method.edition:
             self.problems.append(
@@ -121,7 +123,7 @@ class _Planner:
         if document and record.id.casefold() != document.id.casefold():
             record.values.pop(("title",), None)
         record.id = document.id if document else record.id
-        current = self.resolver.resolve(document) if document else None
+        current = self.resolver.tub(document) if isinstance(document, Tub) else None
         if twin := next((each for each in self.plan.records if each.id == record.id), None):
             self.problems.append(record.named_at.problem("unreadable-cell.twice", other=twin.named_at.address))
         if current:
@@ -134,7 +136,7 @@ class _Planner:
         if current:
             self.update(record, given, current)
             return
-        status = {} if self.library.dossier is None or self.library.is_draft() else {"status": "draft"}
+        status = {} if self.library.documents.dossier is None or self.library.settings.is_draft else {"status": "draft"}
         titles = {
             key: self.plan.language.show(self.method.aspects[key].title)
             for key in self.method.aspects
@@ -165,15 +167,15 @@ class _Planner:
                     record.values[path] = answer
                     process = answer.text if key == PROCESS else process
 
-    def update(self, record: Record, given: dict[str, Any], current: Assessment) -> None:
+    def update(self, record: Record, given: dict[str, Any], current: ResolvedTub) -> None:
         document = current.document
-        resolved = {key: entry.data for key, entry in current.entries.items()}
+        resolved = {key: entry.origin.raw.data["aspects"][key] for key, entry in current.entries.items()}
         data = merged(
-            {**document.data, "aspects": resolved},
+            {**document.raw.data, "aspects": resolved},
             given,
             [path for path, each in record.values.items() if not each.text],
         )
-        aspects, own = data.pop("aspects", {}), dict(document.data.get("aspects", {}))
+        aspects, own = data.pop("aspects", {}), dict(document.raw.data.get("aspects", {}))
         sections = list(self.changed_sections(record, document))
         for key, aspect in self.method.aspects.items():
             entry = current.entries.get(key)
@@ -196,7 +198,7 @@ class _Planner:
                     (next(iter(document.rationales.get(key, ())), None), self.plan.language.show(aspect.title), text)
                 )
         data |= {"aspects": {key: entry for key, entry in own.items() if entry is not None}} if own else {}
-        if sections or canonical(data) != canonical(dict(document.data)):
+        if sections or canonical(data) != canonical(dict(document.raw.data)):
             self.plan.files[document.file] = edited(self.library.source, document, data, sections)
 
     def changed_sections(self, record: Record, document: Document) -> Iterator[SectionEdit]:
@@ -207,9 +209,9 @@ class _Planner:
 
     def evidence(self) -> None:
         """Items that no register has yet are added, and those whose cells were edited are changed."""
-        registers: dict[Document | None, dict[str, Any]] = {}
+        registers: dict[Register | None, dict[str, Any]] = {}
         for record in self.sheets.evidence.values():
-            item = self.library.evidence(record.id)
+            item = self.library.evidence.get(record.id)
             if record.unedited and self.documents_are_newer:
                 continue
             values = {("items", record.id, *path): given for path, given in record.values.items() if path != ("file",)}
@@ -217,25 +219,27 @@ class _Planner:
             if item is None and not given.keys() & {"url", "reference"}:
                 # The workbook names a file, and cannot carry it.
                 given["reference"] = record.values["file",].text or self.plan.language("sheets.kept-elsewhere")
-            if item and "confidential" not in item.data and item.file in self.library.withheld_files:
+            if item and item.entry.confidential is None and item.file in self.library.citations.withheld_files:
                 given.pop("confidential", None)
-            if item is None or canonical({**item.data, **given}) != canonical(dict(item.data)):
-                register = item.register if item else next(iter(self.library.of_kind("evidence")), None)
+            if item is None or canonical({**item.register.raw.data["items"][item.id], **given}) != canonical(
+                dict(item.register.raw.data["items"][item.id])
+            ):
+                register = item.register if item else next(iter(self.library.evidence.registers), None)
                 registers.setdefault(register, {})[record.id] = given
         for register, items in registers.items() if not self.plan.failed else ():
             if register is None:
                 self.add_file("evidence.md", document_text({"kind": "evidence", "items": items}))
             else:
                 self.plan.files[register.file] = edited(
-                    self.library.source, register, merged(register.data, {"items": items}, []), []
+                    self.library.source, register, merged(register.raw.data, {"items": items}, []), []
                 )
 
 
 def _same_text(given: str, old: str) -> bool:
-    return even(given) == even(old) or even(contained(given)) == even(old)
+    return unwrapped(given) == unwrapped(old) or unwrapped(contained(given)) == unwrapped(old)
 
 
-def _compare_totals(record: Record, tub: ScoredTub) -> Iterator[Problem]:
+def _compare_totals(record: Record, tub: CheckedTub) -> Iterator[Problem]:
     if record.total:
         total = quantity(record.total.text)
         if total is None or tub.score is None or abs(total[0] - tub.score) > total[1]:

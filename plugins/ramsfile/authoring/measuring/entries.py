@@ -9,8 +9,8 @@ from typing import Any
 from ramsfile.authoring.measuring.languages import Function, Measured, measure_file
 from ramsfile.base import limits
 from ramsfile.base.problems import Problem, RefusalError, problem, suggestion
+from ramsfile.documents.document import Document
 from ramsfile.reading.decoding import decode
-from ramsfile.reading.documents import Document
 from ramsfile.reading.sources import Source
 
 _NOT_CODE = (".md", ".txt", ".pdf", ".png")
@@ -29,7 +29,7 @@ class Measurement:
 
     @property
     def declared(self) -> Mapping[str, Any]:
-        part: Mapping[str, Any] = self.tub.data["code"][self.index]
+        part: Mapping[str, Any] = self.tub.raw.data["code"][self.index]
         return part
 
     @property
@@ -43,7 +43,7 @@ class Measurer:
         self._file = cache(lambda name: measure_file(name, decode(source.read(name, limits.DATA_BYTES))))
 
     def entries(self, tub: Document) -> Iterator[Measurement]:
-        for index, part in enumerate(tub.data.get("code", ())):
+        for index, part in enumerate(tub.raw.data.get("code", ())):
             if "source" in part:
                 measurement = Measurement(tub, index)
                 try:

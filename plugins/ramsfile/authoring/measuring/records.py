@@ -10,18 +10,18 @@ from ramsfile.authoring.measuring.entries import Measurement
 from ramsfile.authoring.yaml_text import document_text
 from ramsfile.base import limits
 from ramsfile.base.errors import RamsFileError
+from ramsfile.documents.document import Document
 from ramsfile.methods.questionnaire import UNKNOWN
 from ramsfile.model.library import Library
 from ramsfile.outputs.data import as_csv
 from ramsfile.reading.decoding import decode
-from ramsfile.reading.documents import Document
 
 ITEM = "code-metrics"
 _HEADER = ("tub", "module", "part", "file", "function", "lines", "mccabe", "tool", "sha256")
 
 
 def report_file(library: Library) -> str:
-    item = library.evidence(ITEM)
+    item = library.evidence.get(ITEM)
     name = item.file if item and item.file else f"files/{ITEM}.csv"
     exists = library.source.is_file(library.source.in_repository(name))
     if exists and not decode(library.source.read(name, limits.DATA_BYTES)).startswith(",".join(_HEADER)):
@@ -76,27 +76,30 @@ def updates(library: Library, measurements: Sequence[Measurement], report: str) 
     by_tub: dict[Document, list[Measurement]] = {}
     for measurement in measurements:
         by_tub.setdefault(measurement.tub, []).append(measurement)
-    changed = {tub: data for tub, entries in by_tub.items() if (data := _with_figures(tub, entries)) != tub.data}
+    changed = {tub: data for tub, entries in by_tub.items() if (data := _with_figures(tub, entries)) != tub.raw.data}
     files = {tub.file: edited(library.source, tub, data, []) for tub, data in changed.items()}
-    item = library.evidence(ITEM)
-    if item and "file" not in item.data:
+    item = library.evidence.get(ITEM)
+    if item and item.entry.file is None:
         raise RamsFileError(f"The evidence item {ITEM} is not the tool report. Give it another id.")
     if item is None:
-        register = next(iter(library.of_kind("evidence")), None)
+        register = next(iter(library.evidence.registers), None)
         file = posixpath.relpath(f"/{report}", "/" + posixpath.dirname(register.file if register else ""))
-        entry = {ITEM: {"title": library.language("sheets.tool-report"), "file": file}}
+        entry = {ITEM: {"title": library.settings.language("sheets.tool-report"), "file": file}}
         if register:
             files[register.file] = edited(
-                library.source, register, {**register.data, "items": {**register.data.get("items", {}), **entry}}, []
+                library.source,
+                register,
+                {**register.raw.data, "items": {**register.raw.data.get("items", {}), **entry}},
+                [],
             )
-        elif f"{ITEM}.md" not in library.by_file:
+        elif f"{ITEM}.md" not in library.documents.by_file:
             files[f"{ITEM}.md"] = document_text({"kind": "evidence", "items": entry}).encode()
     return files
 
 
 def _with_figures(tub: Document, entries: Sequence[Measurement]) -> dict[str, Any]:
     """The answers stay: whether they still fit is for `check` to say and for the analyst to decide."""
-    data: dict[str, Any] = copy.deepcopy(tub.data)
+    data: dict[str, Any] = copy.deepcopy(tub.raw.data)
     for entry in entries:
         data["code"][entry.index].update(entry.figures)
     for key, name, combine in (("complexity", "mccabe", max), ("size", "lines", sum)):

@@ -33,15 +33,16 @@ class Cover:
 
 
 def cover_of(ctx: Context, logo: Picture | None) -> Cover:
-    t, settings = ctx.t, ctx.library.settings
-    authors = dict.fromkeys(each["organisation"] for each in settings.get("analysts", ()) if "organisation" in each)
+    t, dossier = ctx.t, ctx.library.documents.dossier
+    authors = dict.fromkeys(each.organisation for each in (dossier.analysts if dossier else ()) if each.organisation)
     facts = [*control(ctx), (ctx.label("prepared-by"), ", ".join(authors))]
-    version = f"{ctx.label('version')} {settings['version']}" if "version" in settings else None
+    version = f"{ctx.label('version')} {dossier.version}" if dossier and dossier.version else None
+    reference = dossier.reference if dossier else None
     return Cover(
         title=ctx.analysis.title,
         subtitle=t("pages.report.subtitle"),
         facts=[(label, one_line(c.plain(value))) for label, value in facts if value],
-        footer=one_line(" · ".join(filter(None, (settings.get("reference"), version, ctx.date(settings.get("date")))))),
+        footer=one_line(" · ".join(filter(None, (reference, version, ctx.date(ctx.library.settings.date))))),
         draft=t("pages.badge.draft").upper() if ctx.is_draft else "",
         page=t("pages.report.page"),
         of=t("pages.report.of"),

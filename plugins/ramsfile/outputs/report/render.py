@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ramsfile.base import limits
-from ramsfile.model.links import Picture, picture
+from ramsfile.model.links import Picture
 from ramsfile.outputs.own_files import stamped
 from ramsfile.outputs.report.cover import cover_of
 from ramsfile.pages.context import Context
@@ -19,13 +19,14 @@ def render_reports(
     reference: bytes | None = None,
 ) -> dict[str, bytes]:
     """`kinds` are "pdf" and "docx". A logo or a reference document given here wins over the dossier's."""
-    library, settings = ctx.library, ctx.library.settings.get("report", {})
-    if library.dossier:
-        place = library.dossier.place("report")
-        if logo is None and "logo" in settings:
-            logo = picture(library, settings["logo"], place)
-        if reference is None and "reference_docx" in settings:
-            reference = library.source.read(library.source.find(settings["reference_docx"], place), limits.DATA_BYTES)
+    library = ctx.library
+    if dossier := library.documents.dossier:
+        place = dossier.place("report")
+        if logo is None and dossier.report.logo:
+            logo = library.links.picture(dossier.report.logo, place)
+        if reference is None and dossier.report.reference_docx:
+            file = library.source.find(dossier.report.reference_docx, place)
+            reference = library.source.read(file, limits.DATA_BYTES)
     report, cover = report_outline(ctx), cover_of(ctx, logo)
     made = {}
     for kind in kinds:

@@ -27,7 +27,7 @@ from ramsfile.pages import addresses
 from ramsfile.pages.context import Context
 from ramsfile.pages.outline import Entry
 from ramsfile.reading.locate import DEFAULT_SOURCE, Location
-from ramsfile.results.analysis import analyse
+from ramsfile.results.analysing import analyse
 from ramsfile.review.history import history_of
 
 log = get_plugin_logger("ramsfile")
@@ -112,7 +112,7 @@ class RamsFilePlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
     @event_priority(50)
     def on_files(self, files: Files, *, config: MkDocsConfig) -> Files:
         root, ctx = self._root(config), self.site.ctx
-        withheld = {(root / name).resolve() for name in ctx.library.withheld_files}
+        withheld = {(root / name).resolve() for name in ctx.library.citations.withheld_files}
         docs = Path(config.docs_dir).resolve()
         for file in list(files):
             # MkDocs would publish all of a RAMS file that lies among its pages, confidential evidence too.

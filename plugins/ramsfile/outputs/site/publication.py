@@ -75,7 +75,7 @@ class Publication:
                 data.as_json({"trees": [data.tree_data(tree) for tree in analysis.trees]}).encode(),
             )
         yield from workshop.files(ctx)
-        for item in ctx.library.cited_evidence:
+        for item in ctx.library.citations.items:
             if is_published(ctx, item) and item.file:
                 try:
                     yield addresses.evidence_file(item), ctx.library.source.read(item.file, limits.EVIDENCE_BYTES)

@@ -16,7 +16,7 @@ from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.scores import possible_spans
-from ramsfile.results.tubs import ScoredTub
+from ramsfile.results.tubs import CheckedTub
 
 _SCRIPTS = ("questionnaire.js", "document.js", "fields.js", "result.js", "form.js")
 _FOLDER = Path(__file__).parent / "form"
@@ -37,7 +37,7 @@ def files(ctx: Context) -> Iterator[tuple[str, bytes]]:
     """Data comes as scripts, since a page that is opened from disk may not fetch files."""
     for name in (*_SCRIPTS, "form.css"):
         yield f"form/{name}", (_FOLDER / name).read_bytes()
-    tubs = [tub for tub in ctx.analysis.tubs if tub.document.readable and not tub.document.rejected]
+    tubs = [tub for tub in ctx.analysis.tubs if tub.document.is_whole]
     yield "form/data.js", _script("RamsForm = {data: ", _form_data(ctx, tubs), "}")
     for tub in tubs:
         yield f"form/{addresses.page_of('tub', tub.id).address}.js", _script("RamsForm.start(", _start(ctx, tub), ")")
@@ -48,7 +48,7 @@ def _script(before: str, data: object, after: str) -> bytes:
     return f"window.{before}{text}{after};\n".encode()
 
 
-def _form_data(ctx: Context, tubs: list[ScoredTub]) -> dict[str, Any]:
+def _form_data(ctx: Context, tubs: list[CheckedTub]) -> dict[str, Any]:
     t, method, library = ctx.t, ctx.method, ctx.library
     possible = possible_spans(method)
     return {
@@ -70,10 +70,10 @@ def _form_data(ctx: Context, tubs: list[ScoredTub]) -> dict[str, Any]:
             for key, title in method.dimensions.items()
         ],
         "aspects": [_aspect(ctx, aspect) for aspect in method.aspects.values()],
-        "evidence": {item.id: item.title for item in library.cited_evidence},
+        "evidence": {item.id: item.title for item in library.citations.items},
         # The form must know an uncited id when it is typed, without the site telling it.
         "uncited": sorted(
-            zlib.crc32(item.id.encode()) for item in library.all_evidence if item.id not in library.citations
+            zlib.crc32(item.id.encode()) for item in library.evidence.all if item.id not in library.citations.by_item
         ),
         "modules": ctx.analysis.usage.modules,
         "inTasks": sorted(ctx.analysis.usage.tasks),
@@ -81,7 +81,7 @@ def _form_data(ctx: Context, tubs: list[ScoredTub]) -> dict[str, Any]:
             {"id": tub.id, "title": tub.title, "script": f"{addresses.page_of('tub', tub.id).address}.js"}
             for tub in tubs
         ],
-        "takenIds": sorted(name.casefold() for name in library.by_id),
+        "takenIds": sorted(name.casefold() for name in library.documents.by_id),
     }
 
 
@@ -138,22 +138,22 @@ def _aspect(ctx: Context, aspect: Aspect) -> dict[str, Any]:
     }
 
 
-def _start(ctx: Context, tub: ScoredTub) -> dict[str, Any]:
+def _start(ctx: Context, tub: CheckedTub) -> dict[str, Any]:
     """The document in pieces, so that the form can write back untouched whatever was not edited."""
     document = tub.document
-    lines = document.frontmatter.split("\n")[:-1]
+    lines = document.raw.yaml.split("\n")[:-1]
     body = document.body.text.split("\n")
     owners = {id(sections[0]): key for key, sections in document.rationales.items()}
-    aspects = document.data.get("aspects", Map())
-    keys = _pieces(document.data, lines, document.line, len(lines))
+    aspects = document.raw.data.get("aspects", Map())
+    keys = _pieces(document.raw.data, lines, document.raw.yaml_line, len(lines))
     within = next((piece for piece in keys if piece["key"] == "aspects"), None)
     return {
         "file": document.file.rpartition("/")[2],
         "id": tub.id,
-        "data": document.data,
+        "data": document.raw.data,
         "lines": lines,
         "keys": keys,
-        "aspectKeys": _pieces(aspects, lines, document.line, within["end"]) if within else [],
+        "aspectKeys": _pieces(aspects, lines, document.raw.yaml_line, within["end"]) if within else [],
         "sections": [
             {
                 "aspect": owners.get(id(each)),
@@ -165,10 +165,10 @@ def _start(ctx: Context, tub: ScoredTub) -> dict[str, Any]:
         "inherited": {
             key: {
                 "origin": entry.origin.id,
-                "data": entry.data,
+                "data": entry.origin.raw.data["aspects"][key],
                 "rationale": entry.rationale.text if entry.rationale else "",
             }
-            for key, entry in tub.assessment.entries.items()
+            for key, entry in tub.resolved.entries.items()
             if entry.origin is not document
         },
     }

@@ -1,0 +1,1 @@
+"""One frozen, typed class for each kind of document. `kinds.py` lists them."""

@@ -1,0 +1,37 @@
+"""Values and texts without what is only a matter of writing, so that two versions can be compared."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+_CODE_BLOCK = re.compile(r"(^ {0,3}(?:```|~~~).*?^ {0,3}(?:```|~~~))", re.MULTILINE | re.DOTALL)
+
+
+def canonical(value: Any) -> Any:
+    """A frontmatter value without line wrapping, empty collections, and the ".0" of whole numbers."""
+    if isinstance(value, str):
+        return " ".join(value.split())
+    if isinstance(value, dict):
+        return {key: canonical(each) for key, each in value.items() if each not in ({}, [])}
+    if isinstance(value, list):
+        return [canonical(each) for each in value]
+    if isinstance(value, float) and value.is_integer():
+        return int(value)
+    return value
+
+
+@lru_cache(maxsize=8192)
+def unwrapped(text: str) -> str:
+    """Markdown without its line wrapping. In a code block, layout is content."""
+    if "```" not in text and "~~~" not in text:
+        return " ".join(text.split())
+    pieces = _CODE_BLOCK.split(text)
+    # Prose and code blocks take turns.
+    pieces[::2] = [" ".join(prose.split()) for prose in pieces[::2]]
+    return "\n".join(pieces).strip()
+
+
+def changed_parts(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[str]:
+    """The names under which the two differ, or that only one of them has."""
+    return [name for name in {**after, **before} if before.get(name) != after.get(name)]

@@ -1,0 +1,139 @@
+"""All that a document consists of: fields, sections, images, and the files and evidence that it cites.
+
+Nothing here knows a kind or a key. Fields are whatever the frontmatter holds, and the schema's `x-refers` tells which
+of them point at something. So a key that is added to the format is a part with no further work.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any, Literal, NamedTuple
+
+from ramsfile.reading.field_paths import FieldPath
+from ramsfile.reading.markdown import Section
+from ramsfile.reading.markdown_links import MarkdownLink, links_in
+from ramsfile.reading.raw_documents import RawDocument
+from ramsfile.reading.schemas import Schema, collection_in, shape_of
+
+Target = Literal["evidence", "file", "source"]
+"""What a text can point at: an evidence item, one file, or source code in files and folders."""
+
+_LINK_DEFINITION = re.compile(r"^ {0,3}\[[^^\]\n]+\]:.*$", re.MULTILINE)
+
+
+class Field(NamedTuple):
+    path: FieldPath
+    value: object
+    """One value, a list of such values, or an empty collection. It is there to be compared, not to be read."""
+
+
+class Reference(NamedTuple):
+    path: FieldPath
+    text: str
+
+
+@dataclass(frozen=True)
+class Parts:
+    _raw: RawDocument
+
+    @cached_property
+    def fields(self) -> tuple[Field, ...]:
+        """Each value of the frontmatter, in the order in which it is written."""
+        return tuple(_fields_in(self._raw.data, ()))
+
+    @property
+    def sections(self) -> tuple[Section, ...]:
+        return self._raw.body.sections
+
+    @cached_property
+    def images(self) -> tuple[MarkdownLink, ...]:
+        found: list[MarkdownLink] = []
+        for section in self.sections:
+            found += self.images_in(section)
+        return tuple(found)
+
+    def images_in(self, section: Section) -> list[MarkdownLink]:
+        if "![" not in section.text:
+            return []
+        # The definitions of reference-style images may stand anywhere in the body.
+        definitions = "\n".join(_LINK_DEFINITION.findall(self._raw.body.text))
+        links = links_in(f"{section.text}\n\n{definitions}", self._raw.file, section.text_line)
+        return [link for link in links if link.is_image]
+
+    @property
+    def files(self) -> list[Reference]:
+        """The files that the frontmatter names, as they are written."""
+        return self.references("file")
+
+    @property
+    def sources(self) -> list[Reference]:
+        """The source code that the frontmatter names, as it is written."""
+        return self.references("source")
+
+    def references(self, target: Target) -> list[Reference]:
+        if self._raw.kind is None:
+            return []
+        found: list[Reference] = []
+        route = _route_in_kind(self._raw.kind, target)
+        # At the top level the schema's order counts, so that moving a key changes no page.
+        for key, next_route in route.by_key.items():
+            if key in self._raw.data:
+                _collect(self._raw.data[key], next_route, (key,), found)
+        return found
+
+
+def _fields_in(value: Any, path: FieldPath) -> Iterator[Field]:
+    if isinstance(value, dict) and value:
+        for key, inner in value.items():
+            yield from _fields_in(inner, (*path, key))
+    elif isinstance(value, list) and any(isinstance(item, dict) for item in value):
+        for index, item in enumerate(value):
+            yield from _fields_in(item, (*path, index))
+    elif path:
+        yield Field(path, value)
+
+
+class _Route(NamedTuple):
+    """The ways from one value down to the references in it. A reference itself has no ways on."""
+
+    by_key: dict[str, "_Route"]
+    by_any: "_Route | None" = None
+    """For each item of a list, or each entry of a mapping by name."""
+
+
+_REFERENCE = _Route({})
+
+
+@cache
+def _route_in_kind(kind: str, target: Target) -> _Route:
+    return _route(shape_of(kind), target) or _Route({})
+
+
+def _route(schema: Schema, target: Target) -> _Route | None:
+    """None if nothing in a value of this schema points at `target`."""
+    if schema.get("x-refers") == target:
+        return _REFERENCE
+    schema = collection_in(schema)
+    by_key = {}
+    for key, inner in schema.get("properties", {}).items():
+        if route := _route(inner, target):
+            by_key[key] = route
+    by_any = None
+    if inner := schema.get("items") or schema.get("additionalProperties"):
+        by_any = _route(inner, target)
+    if by_key or by_any:
+        return _Route(by_key, by_any)
+    return None
+
+
+def _collect(value: Any, route: _Route, path: FieldPath, found: list[Reference]) -> None:
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            if next_route := route.by_key.get(key, route.by_any):
+                _collect(inner, next_route, (*path, key), found)
+    elif isinstance(value, list):
+        for index, item in enumerate(value):
+            _collect(item, route.by_any or route, (*path, index), found)
+    elif route is _REFERENCE:
+        found.append(Reference(path, value))

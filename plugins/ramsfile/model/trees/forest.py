@@ -1,0 +1,93 @@
+"""All fault trees of a RAMS file or an Open-PSA model, as one graph: trees share events and cite each other."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from ramsfile.base.problems import Place, Problem
+from ramsfile.documents.fault_tree import CommonCauseEntry, EventEntry
+from ramsfile.methods.trees.events import Group
+from ramsfile.methods.trees.logic import Gate, Logic
+
+Role = Literal["gate", "task", "scenario", "event", "house", "tub", "mode", "unforeseen", "common"]
+SOFTWARE_ROLES = ("tub", "mode", "unforeseen")
+"""A TUB, one of its failure modes, or its failure on input that was not foreseen."""
+
+
+@dataclass(frozen=True)
+class Node:
+    role: Role
+    label: str
+    """Its name as its own document writes it."""
+    title: str
+    place: Place
+    document: str | None = None
+    entry: EventEntry | CommonCauseEntry | None = None
+    """What a tree's document says of this event or common cause."""
+    path: tuple[str, ...] = ()
+    """Where that entry stands in its document."""
+    members: tuple[str, ...] = ()
+    """For a common cause: the events that it fails."""
+
+
+@dataclass(frozen=True, eq=False)
+class Forest:
+    nodes: Mapping[str, Node]
+    gates: Mapping[str, Gate]
+    houses: Mapping[str, bool]
+    figures: Mapping[str, float]
+    """Each event's whole probability, before a common-cause group takes its share."""
+    groups: tuple[Group, ...]
+    extra_causes: Mapping[str, tuple[str, ...]]
+    """The other events that fail an input: its common causes, and a TUB's unforeseen input."""
+    broken: frozenset[str]
+    """Nodes that leave each tree above them without a number."""
+    tops: tuple[str, ...]
+    """A tree in a RAMS file has a top gate that is named by the tree's id."""
+    problems: tuple[Problem, ...]
+
+    @cached_property
+    def logic(self) -> Logic:
+        causes = {name: (name, *extra) for name, extra in self.extra_causes.items()}
+        return Logic(self.gates, self.houses, causes)
+
+    def group_of(self, member: str) -> Group | None:
+        return self._groups_by_member.get(member)
+
+    @cached_property
+    def _groups_by_member(self) -> Mapping[str, Group]:
+        found: dict[str, Group] = {}
+        for group in self.groups:
+            found |= dict.fromkeys(group.members, group)
+        return found
+
+    def is_sound(self, top: str) -> bool:
+        """Whether all that `top` rests on is defined, and has a figure."""
+        if not self.broken.isdisjoint(self.logic.below(top)):
+            return False
+        return all(event in self._probabilities for event in self.logic.events_below(top))
+
+    def probabilities(self, changed: Mapping[str, float] | None = None) -> Mapping[str, float]:
+        """Each independent event's probability, with some figures `changed`."""
+        if not changed:
+            return self._probabilities
+        return self._split({**self.figures, **changed})
+
+    @cached_property
+    def _probabilities(self) -> Mapping[str, float]:
+        return self._split(self.figures)
+
+    def _split(self, figures: Mapping[str, float]) -> dict[str, float]:
+        result = dict(figures)
+        for group in self.groups:
+            if all(member in figures for member in group.members):
+                result |= group.split(figures)
+        return result
+
+    def tubs_behind(self, event: str) -> list[str]:
+        """The TUBs whose software this event is a failure of."""
+        node = self.nodes[event]
+        if node.role in SOFTWARE_ROLES and node.document:
+            return [node.document]
+        return [member for member in node.members if self.nodes[member].role == "tub"]

@@ -1,0 +1,137 @@
+"""The steps from a library to its analysis: score the TUBs, solve the trees, and run all rules."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ramsfile.base.problems import Problem
+from ramsfile.checks.loose_ends import check_loose_ends
+from ramsfile.checks.redundancy import check_redundancy
+from ramsfile.checks.sign_off import SignOff
+from ramsfile.documents.comparing import changed_parts
+from ramsfile.documents.fault_tree import FaultTree
+from ramsfile.documents.profile import Profile
+from ramsfile.documents.task import Task
+from ramsfile.documents.tub import Tub
+from ramsfile.model.approvals import ApprovalFile, approvals_file, read_approvals
+from ramsfile.model.inheritance import Resolver
+from ramsfile.model.library import Library, read_library
+from ramsfile.model.trees.assembly import assemble_forest
+from ramsfile.model.trees.forest import Forest
+from ramsfile.model.trees.software import TubFigures
+from ramsfile.model.usage import Usage, usage_in
+from ramsfile.reading.locate import Location
+from ramsfile.reading.sources import is_approval_name
+from ramsfile.results import checking
+from ramsfile.results.analysis import Analysis
+from ramsfile.results.finding_index import FindingIndex
+from ramsfile.results.scoring import ScoredTub, score_tub
+from ramsfile.results.solving import Solution, solve
+from ramsfile.results.trees import CheckedTree, check_requirement
+from ramsfile.results.tubs import CheckedTub
+
+
+def analyse(location: Location, pending: dict[str, bytes] | None = None, node_limit: int | None = None) -> Analysis:
+    """`pending` holds files that are read as if they had been written."""
+    return analyse_library(read_library(location.source(pending), alone=location.alone), node_limit)
+
+
+def analyse_library(library: Library, node_limit: int | None = None) -> Analysis:
+    documents = library.documents
+    usage = usage_in(documents, library.alone)
+    approvals = {name: read_approvals(library.source, name) for name in filter(is_approval_name, library.names)}
+    resolver = Resolver(documents, library.settings.method)
+    profiles = [resolver.profile(document) for document in documents.sorted_by_id(Profile)]
+    scored = [score_tub(resolver.tub(document), library) for document in documents.sorted_by_id(Tub)]
+    tasks = documents.sorted_by_id(Task)
+    forest = assemble_forest(documents, list(map(_figures_of, scored)), library.source, library.settings.in_doubt)
+    solutions = _solve_trees(forest, library, node_limit or library.settings.node_limit)
+    examined = [_examine(tub, usage, approvals) for tub in scored]
+
+    problems = list(_problems_of_files(library, approvals))
+    for profile in profiles:
+        problems += checking.problems_of_profile(profile, library)
+    for task in tasks:
+        problems += checking.problems_of_task(task, library)
+    problems += _problems_of_trees(forest, solutions, scored, library)
+    for tub in examined:
+        problems += tub.problems
+    findings = FindingIndex(problems, library)
+
+    tubs = [_checked_tub(tub, usage, findings) for tub in examined]
+    trees = _checked_trees(solutions, tubs, findings, library)
+    return Analysis(library, usage, approvals, profiles, tubs, tasks, forest, trees, findings)
+
+
+def _figures_of(tub: ScoredTub) -> TubFigures:
+    digrel = tub.opinions.digrel
+    return TubFigures(tub.resolved.document, tub.q, digrel.modes if digrel else {})
+
+
+def _solve_trees(forest: Forest, library: Library, node_limit: int) -> dict[FaultTree, Solution]:
+    return {tree: solve(forest, tree.id, node_limit) for tree in library.documents.sorted_by_id(FaultTree)}
+
+
+@dataclass(frozen=True)
+class _ExaminedTub:
+    scored: ScoredTub
+    sign_offs: Sequence[SignOff]
+    problems: Sequence[Problem]
+
+
+def _examine(tub: ScoredTub, usage: Usage, approvals: Mapping[str, ApprovalFile]) -> _ExaminedTub:
+    sign_offs = _sign_offs(tub, approvals.get(approvals_file(tub.resolved.id)))
+    return _ExaminedTub(tub, sign_offs, list(checking.problems_of_tub(tub, usage, sign_offs)))
+
+
+def _sign_offs(tub: ScoredTub, file: ApprovalFile | None) -> list[SignOff]:
+    if file is None:
+        return []
+    present = tub.meaning.fingerprints()
+    return [SignOff(each, tuple(changed_parts(each.fingerprints, present))) for each in file.approvals]
+
+
+def _problems_of_files(library: Library, approvals: Mapping[str, ApprovalFile]) -> Iterator[Problem]:
+    yield from library.source.problems
+    for file in approvals.values():
+        yield from file.problems
+    yield from checking.problems_of_documents(library)
+
+
+def _problems_of_trees(
+    forest: Forest, solutions: Mapping[FaultTree, Solution], scored: Sequence[ScoredTub], library: Library
+) -> Iterator[Problem]:
+    yield from forest.problems
+    yield from check_loose_ends(forest, library.documents)
+    tubs = {tub.resolved.id: tub.resolved for tub in scored}
+    for tree, solution in solutions.items():
+        yield from solution.problems
+        if solution.probability is not None:
+            yield from check_requirement(tree, solution.probability)
+            yield from check_redundancy(tree, forest, tubs)
+
+
+def _checked_tub(tub: _ExaminedTub, usage: Usage, findings: FindingIndex) -> CheckedTub:
+    resolved = tub.scored.resolved
+    tasks = usage.tasks.get(resolved.id, ())
+    return CheckedTub(tub.scored, tasks, tub.sign_offs, tub.problems, findings.of_tub(resolved, tub.problems))
+
+
+def _checked_trees(
+    solutions: Mapping[FaultTree, Solution], tubs: Sequence[CheckedTub], findings: FindingIndex, library: Library
+) -> list[CheckedTree]:
+    tubs_by_id = {tub.id: tub for tub in tubs}
+    trees = []
+    for tree, solution in solutions.items():
+        used = [tubs_by_id[name] for name in solution.events_by_tub]
+        trees.append(CheckedTree(solution, tree, used, findings.of(tree), _rests_on_draft(solution, library)))
+    return trees
+
+
+def _rests_on_draft(solution: Solution, library: Library) -> bool:
+    if library.settings.is_draft:
+        return True
+    for name in (*solution.names, *solution.events):
+        owner = library.documents.by_id.get(solution.forest.nodes[name].document or "")
+        if owner and owner.is_draft:
+            return True
+    return False

@@ -1,0 +1,80 @@
+"""A TUB's score and Q, or the reasons why it has none."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+
+from ramsfile.base.problems import Problem, in_doubt
+from ramsfile.checks import answers, figures
+from ramsfile.checks.opinions import check_quantification
+from ramsfile.methods import topaas
+from ramsfile.model.cross_checking import second_opinions
+from ramsfile.model.fingerprints import Meaning, meaning_of
+from ramsfile.model.library import Library
+from ramsfile.model.opinions import Opinions
+from ramsfile.model.resolved import ResolvedTub
+
+
+@dataclass(frozen=True, eq=False)
+class ScoredTub:
+    """A TUB in doubt has no values, no score and no Q."""
+
+    resolved: ResolvedTub
+    library: Library
+    problems: Sequence[Problem]
+    opinions: Opinions
+    values: Mapping[str, Fraction] = field(default_factory=dict)
+    """What each aspect adds to the score."""
+    score: Fraction | None = None
+    q: float | None = None
+    """By the method that the TUB names."""
+
+    @cached_property
+    def meaning(self) -> Meaning:
+        return meaning_of(self.resolved, self.library, self.q, self.opinions.growth_file)
+
+
+def score_tub(tub: ResolvedTub, library: Library) -> ScoredTub:
+    """Runs only the checks that can cost a TUB its number, so the history can afford it for each commit."""
+    problems = list(_problems_with_answers(tub, library))
+    is_doubtful = library.settings.in_doubt or not tub.readable or in_doubt(problems)
+    values: Mapping[str, Fraction] = {}
+    if not is_doubtful and not _skips_questionnaire(tub):
+        values = topaas.values_of(tub.method, tub.answers) or {}
+    score = None
+    q = None
+    if values:
+        score = topaas.total(values.values())
+        q = topaas.q_of(score)
+
+    opinions = second_opinions(tub, q, library.source)
+    problems += opinions.problems
+    method = tub.document.quantified_by
+    if method != "topaas" and not is_doubtful:
+        refusals = list(check_quantification(tub.document, opinions))
+        problems += refusals
+        is_doubtful = bool(refusals)
+        q = opinions.figure(method)
+
+    if is_doubtful:
+        return ScoredTub(tub, library, problems, Opinions(growth_file=opinions.growth_file))
+    return ScoredTub(tub, library, problems, opinions, values, score, q)
+
+
+def _skips_questionnaire(tub: ResolvedTub) -> bool:
+    """A TUB whose Q is demonstrated need not answer all aspects."""
+    return tub.document.quantified_by == "demonstration" and len(tub.answers) < len(tub.method.aspects)
+
+
+def _problems_with_answers(tub: ResolvedTub, library: Library) -> Iterator[Problem]:
+    for document in tub.lineage:
+        yield from document.problems
+    for document in tub.lineage:
+        yield from library.documents.clashes.get(document.id.casefold(), ())
+    yield from tub.problems
+    yield from answers.check_entries(tub)
+    if not _skips_questionnaire(tub):
+        yield from answers.check_column(tub)
+    yield from answers.check_complete(tub, library.settings.counts_as_draft(tub.document))
+    yield from figures.contradictions(tub)

@@ -1,0 +1,75 @@
+"""The part of the results that a command is about: when it was given one document, or cannot give a figure."""
+
+from collections.abc import Iterable, Sequence
+
+from ramsfile.documents.dossier import Dossier
+from ramsfile.documents.page import Unreadable
+from ramsfile.documents.profile import Profile
+from ramsfile.documents.tub import Tub
+from ramsfile.reading.locate import Location
+from ramsfile.results.analysis import Analysis
+from ramsfile.results.findings import Finding, in_order
+from ramsfile.results.trees import CheckedTree
+from ramsfile.results.tubs import CheckedTub
+
+
+def _is_selected(location: Location, file: str) -> bool:
+    """Whether the file is the one that was named, or lies in the folder that was."""
+    return location.focus is None or f"{file}/".startswith(f"{location.focus}/")
+
+
+def selected_tubs(location: Location, analysis: Analysis) -> Sequence[CheckedTub]:
+    """For a profile, the TUBs that inherit from it. For a task, a tree or the dossier, all."""
+    named = analysis.library.documents.by_file.get(location.focus or "")
+    if isinstance(named, Profile):
+        return [tub for tub in analysis.tubs if named in tub.resolved.lineage]
+    if named is None or isinstance(named, Tub):
+        return [tub for tub in analysis.tubs if _is_selected(location, tub.document.file)]
+    return analysis.tubs
+
+
+def selected_trees(location: Location, analysis: Analysis) -> Sequence[CheckedTree]:
+    """All, if what was named holds no tree."""
+    named = [tree for tree in analysis.trees if tree.document and _is_selected(location, tree.document.file)]
+    return named or analysis.trees
+
+
+def selected_findings(location: Location, analysis: Analysis) -> Sequence[Finding]:
+    """Those in what was named, and those elsewhere that bear on it."""
+    if location.focus is None:
+        return analysis.all_findings
+    findings = [each for each in analysis.all_findings if _is_selected(location, each.file)]
+    for tub in analysis.tubs:
+        if _is_selected(location, tub.document.file):
+            findings += tub.findings
+    if analysis.library.settings.in_doubt:
+        findings += _errors_of_the_whole(analysis)
+    return in_order(findings)
+
+
+def _errors_of_the_whole(analysis: Analysis) -> Sequence[Finding]:
+    """Errors that may hide a whole document, or put the edition in doubt."""
+    library = analysis.library
+    documents = library.documents
+    if not documents.by_id and documents.dossier is None:
+        return analysis.errors
+    files = {each.file for each in documents.of_kind(Unreadable)}
+    files |= {each.place.file for each in library.source.problems}
+    if library.settings.in_doubt:
+        files |= {each.file for each in documents.of_kind(Dossier)}
+    return [each for each in analysis.errors if each.file in files]
+
+
+def why_unscored(analysis: Analysis, tubs: Iterable[CheckedTub]) -> list[Finding]:
+    errors = []
+    for tub in tubs:
+        if tub.q is None:
+            errors += [each for each in tub.findings if each.severity == "error"]
+    return in_order([*errors, *_errors_of_the_whole(analysis)])
+
+
+def why_unsolved(analysis: Analysis, trees: Iterable[CheckedTree]) -> Sequence[Finding]:
+    """A tree can rest on any document, so without a figure all errors are shown."""
+    if any(tree.probability is None for tree in trees):
+        return analysis.errors
+    return _errors_of_the_whole(analysis)
