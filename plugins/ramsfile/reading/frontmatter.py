@@ -2,11 +2,10 @@
 
 import re
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from ramsfile.base import limits
 from ramsfile.base.problems import Place, Problem, RefusalError, problem
-from ramsfile.base.yaml_tree import Duplicate, YamlError, parse_yaml
+from ramsfile.base.yaml_tree import Duplicate, YamlError, YamlSyntaxError, parse_yaml
 
 _OPENING = re.compile(r"\s*+(?<![^\n])---[^\S\n]*\n")
 _CLOSING = re.compile(r"^(?:---|\.\.\.)[^\S\n]*$", re.MULTILINE)
@@ -16,63 +15,105 @@ _KIND = re.compile(
 _FENCED = re.compile(r"^ {0,3}(`{3,}|~{3,}).*?(?:^ {0,3}\1|\Z)", re.MULTILINE | re.DOTALL)
 _CONFLICT_START = re.compile(r"^<{7}(?: .*)?$", re.MULTILINE)
 _CONFLICT_END = re.compile(r"^>{7}(?: .*)?$", re.MULTILINE)
+_CONFLICT_END_WITH_BRANCH = re.compile(r">{7} \S+")
 _ODD_SPACE = re.compile("[\u00a0\u2007\u202f\u2009]")
-_NEAR_THE_TOP = 30
 
-_LIKELY_CAUSES = (
-    ("tab", re.compile(r" *\t")),
-    ("curly-quotes", re.compile(r".*[:,\[-] *[“”‘’„]")),
-    ("dash", re.compile(r" *[–—•] ")),
-    ("backslash", re.compile(r'[^"]*"[^"]*\\')),
-    ("colon", re.compile(r"""[\s-]*+[\w ]++: ++[^"'{\[].*:(?: |$)""")),
-    ("no-space", re.compile(r"[\s-]*+\w++:\S")),
-    ("special-start", re.compile(r"[\s-]*+[\w ]++: ++[@`%*&!|>]")),
-    ("body-text", re.compile(r"#{1,6} ")),
-)
+# How many lines are searched for `kind:`. Without frontmatter, blank lines do not count.
+_LINES_WITH_FRONTMATTER = 2000
+_LINES_WITHOUT_FRONTMATTER = 30
+
+# What a line near a syntax error may look like, by the problem that explains it. The first match wins.
+_LIKELY_CAUSES = {
+    "invalid-yaml.tab": re.compile(r" *\t"),
+    "invalid-yaml.curly-quotes": re.compile(r".*[:,\[-] *[“”‘’„]"),
+    "invalid-yaml.dash": re.compile(r" *[–—•] "),
+    "invalid-yaml.backslash": re.compile(r'[^"]*"[^"]*\\'),
+    "invalid-yaml.colon": re.compile(r"""[\s-]*+[\w ]++: ++[^"'{\[].*:(?: |$)"""),
+    "invalid-yaml.no-space": re.compile(r"[\s-]*+\w++:\S"),
+    "invalid-yaml.special-start": re.compile(r"[\s-]*+[\w ]++: ++[@`%*&!|>]"),
+    "invalid-yaml.body-text": re.compile(r"#{1,6} "),
+}
+_CHARACTERS_MATCHED = 1000
 
 
 @dataclass(frozen=True)
 class Parts:
+    """A document's frontmatter and body, each with the number of its first line."""
+
     yaml: str
     yaml_line: int
     body: str
     body_line: int
 
 
+class DeclaredKind(NamedTuple):
+    name: str
+    line: int
+
+
 def split(text: str, file: str) -> Parts | None:
     """None for a plain page. Refuses a file that is plainly meant as a document, but has no proper frontmatter."""
     opening = _OPENING.match(text)
-    if opening and (closing := _CLOSING.search(text, opening.end())):
-        yaml_line = text.count("\n", 0, opening.end()) + 1
-        yaml = text[opening.end() : closing.start()]
-        return Parts(yaml, yaml_line, text[closing.end() + 1 :], yaml_line + yaml.count("\n") + 1)
-    if declared := declared_kind(text):
-        if opening:
-            raise RefusalError("frontmatter.unclosed", Place(file, text.count("\n", 0, opening.end())))
-        raise RefusalError("frontmatter.misplaced", Place(file, declared[1]))
-    return None
+    if opening is None:
+        if declared := declared_kind(text):
+            raise RefusalError("frontmatter.misplaced", Place(file, declared.line))
+        return None
+    yaml_line = _line_at(text, opening.end())
+    closing = _CLOSING.search(text, opening.end())
+    if closing is None:
+        if declared_kind(text):
+            raise RefusalError("frontmatter.unclosed", Place(file, yaml_line - 1))
+        return None
+    yaml = text[opening.end() : closing.start()]
+    body = text[closing.end() + 1 :]
+    closing_line = yaml_line + yaml.count("\n")
+    return Parts(yaml, yaml_line, body, closing_line + 1)
 
 
-def declared_kind(text: str) -> tuple[str, int] | None:
+def _line_at(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
+
+
+def declared_kind(text: str) -> DeclaredKind | None:
     """The value and the line of a `kind:` near the top, even in a file that cannot be parsed."""
-    lines = text.split("\n", 2000)[:2000]
+    top = _FENCED.sub(_blank_lines, _top_of(text))
+    match = _KIND.search(top)
+    if match is None:
+        return None
+    return DeclaredKind(match[1].strip(), _line_at(top, match.start()))
+
+
+def _top_of(text: str) -> str:
+    lines = text.split("\n", _LINES_WITH_FRONTMATTER)[:_LINES_WITH_FRONTMATTER]
+    if _OPENING.match(text):
+        return "\n".join(lines)
     filled = [number for number, line in enumerate(lines) if line.strip()]
-    in_frontmatter = _OPENING.match(text) or len(filled) <= _NEAR_THE_TOP
-    head = "\n".join(lines if in_frontmatter else lines[: filled[_NEAR_THE_TOP]])
-    head = _FENCED.sub(lambda block: "\n" * block[0].count("\n"), head)
-    match = _KIND.search(head)
-    return (match[1].strip(), head.count("\n", 0, match.start()) + 1) if match else None
+    if len(filled) > _LINES_WITHOUT_FRONTMATTER:
+        lines = lines[: filled[_LINES_WITHOUT_FRONTMATTER]]
+    return "\n".join(lines)
+
+
+def _blank_lines(block: re.Match[str]) -> str:
+    return "\n" * block[0].count("\n")
 
 
 def refuse_conflicts(text: str, file: str) -> None:
+    """Refuses a file that still has the markers of a merge conflict."""
     if "<<<<<<<" not in text and ">>>>>>>" not in text:
         return
-    start = _CONFLICT_START.search(text)
-    end = _CONFLICT_END.search(text, start.end() if start else 0)
+    if start := _CONFLICT_START.search(text):
+        end = _CONFLICT_END.search(text, start.end())
+        raise _conflict(text, file, start, end or start)
+    end = _CONFLICT_END.search(text)
     # A row of ">" alone can be a deep quotation, so it counts only with a branch name after it.
-    if first := start or (end if end and re.fullmatch(r">{7} \S+", end[0]) else None):
-        first_line, last_line = (text.count("\n", 0, match.start()) + 1 for match in (first, end or first))
-        raise RefusalError("merge-conflict", Place(file, first_line), first=str(first_line), last=str(last_line))
+    if end and _CONFLICT_END_WITH_BRANCH.fullmatch(end[0]):
+        raise _conflict(text, file, end, end)
+
+
+def _conflict(text: str, file: str, first: re.Match[str], last: re.Match[str]) -> RefusalError:
+    first_line = _line_at(text, first.start())
+    last_line = _line_at(text, last.start())
+    return RefusalError("merge-conflict", Place(file, first_line), first=str(first_line), last=str(last_line))
 
 
 def read_yaml(text: str, file: str, first_line: int, problems: list[Problem]) -> Any:
@@ -80,29 +121,42 @@ def read_yaml(text: str, file: str, first_line: int, problems: list[Problem]) ->
     duplicates: list[Duplicate] = []
     try:
         tree = parse_yaml(plain_spaces(text), first_line, duplicates)
+    except YamlSyntaxError as error:
+        lines = dict(enumerate(text.split("\n"), start=first_line))
+        raise _syntax_refusal(error, lines, file) from None
     except YamlError as error:
-        raise _explain(error, text.split("\n"), file, first_line) from None
-    problems += [
-        problem("duplicate-key", Place(file, *twin.second), key=twin.key, other=str(Place(file, *twin.first)))
-        for twin in duplicates
-    ]
+        raise _refusal(error, file) from None
+    for duplicate in duplicates:
+        first = Place(file, *duplicate.first)
+        second = Place(file, *duplicate.second)
+        problems.append(problem("duplicate-key", second, key=duplicate.key, other=str(first)))
     return tree
 
 
 def plain_spaces(text: str) -> str:
     """Word's no-break spaces as spaces, which YAML needs for indentation and after a colon."""
-    return text if text.isascii() else _ODD_SPACE.sub(" ", text)
+    if text.isascii():
+        return text
+    return _ODD_SPACE.sub(" ", text)
 
 
-def _explain(error: YamlError, lines: list[str], file: str, first_line: int) -> RefusalError:
+def _refusal(error: YamlError, file: str) -> RefusalError:
+    return RefusalError(error.key, Place(file, *error.mark), **error.values)
+
+
+def _syntax_refusal(error: YamlSyntaxError, lines: dict[int, str], file: str) -> RefusalError:
+    """The parser's own words help few people, so a likely cause in or near its line goes first."""
     place = Place(file, *error.mark)
-    if error.cause in ("nesting", "values"):
-        limit = limits.NESTING if error.cause == "nesting" else limits.YAML_VALUES
-        return RefusalError(f"limit-exceeded.{error.cause}", place, limit=limit)
-    if error.cause == "syntax":
-        for line in (error.mark[0], error.start[0], error.mark[0] - 1):
-            text = lines[line - first_line][:1000] if 0 <= line - first_line < len(lines) else ""
-            for cause, pattern in _LIKELY_CAUSES:
-                if pattern.match(text):
-                    return RefusalError(f"invalid-yaml.{cause}", place if line == place.line else Place(file, line))
-    return RefusalError(f"invalid-yaml.{error.cause}", place, detail=error.detail, start=str(error.start[0]))
+    if cause := _likely_cause(lines.get(place.line, "")):
+        return RefusalError(cause, place)
+    for number in (error.start_line, place.line - 1):
+        if cause := _likely_cause(lines.get(number, "")):
+            return RefusalError(cause, Place(file, number))
+    return _refusal(error, file)
+
+
+def _likely_cause(line: str) -> str | None:
+    for key, pattern in _LIKELY_CAUSES.items():
+        if pattern.match(line[:_CHARACTERS_MATCHED]):
+            return key
+    return None
