@@ -7,10 +7,18 @@ from typing import Any
 from ramsfile.base.yaml_tree import parse_yaml
 
 PACKAGE = Path(__file__).resolve().parent.parent
-# A wheel carries these folders inside the package; a checkout has them at its top.
-_HOME = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent.parent
-SCHEMA = _HOME / "schema"
-EXAMPLE = _HOME / "assessments"
+
+
+def _data_folder() -> Path:
+    """A wheel carries the data inside the package; a checkout has it at its top."""
+    bundled = PACKAGE / "bundled"
+    if bundled.is_dir():
+        return bundled
+    return PACKAGE.parent.parent
+
+
+SCHEMA = _data_folder() / "schema"
+EXAMPLE = _data_folder() / "assessments"
 
 
 @cache

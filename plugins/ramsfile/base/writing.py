@@ -26,26 +26,73 @@ def explained(target: Path) -> Iterator[None]:
 
 def write_files(contents: Mapping[Path, bytes]) -> None:
     """Write all of the files, or none."""
-    staged: dict[Path, Path] = {}
-    new_folders: list[Path] = []
-    replaced: dict[Path, bytes | None] = {}
+    transaction = _Transaction()
     try:
-        for name, content in contents.items():
-            path = name.resolve()
-            with explained(name):
-                for folder in reversed([folder for folder in path.parents if not folder.exists()]):
-                    folder.mkdir()
-                    new_folders.append(folder)
-                staged[path] = scratch_name(path)
-                _write_through(staged[path], content, mode_of=path)
-        for path, scratch in staged.items():
-            with explained(path):
-                old = path.read_bytes() if path.exists() else None
-                os.replace(scratch, path)
-                replaced[path] = old
+        for path, content in contents.items():
+            transaction.stage(path, content)
+        transaction.commit()
     except BaseException:
-        _undo(staged, replaced, new_folders)
+        transaction.undo()
         raise
+
+
+class _Transaction:
+    """Files are first written under scratch names. Only when all are on disk do they take their places."""
+
+    def __init__(self) -> None:
+        self._scratch_files: dict[Path, Path] = {}
+        self._new_folders: list[Path] = []
+        self._replaced: dict[Path, bytes | None] = {}
+        """What each file held before it was replaced; None if it is new."""
+
+    def stage(self, named: Path, content: bytes) -> None:
+        """Write `content` beside its place."""
+        path = named.resolve()
+        with explained(named):
+            self._make_parents(path)
+            scratch = scratch_name(path)
+            self._scratch_files[path] = scratch
+            _write_through(scratch, content, mode_of=path)
+
+    def commit(self) -> None:
+        """Move each staged file into its place."""
+        for path, scratch in self._scratch_files.items():
+            with explained(path):
+                old = _content_if_any(path)
+                os.replace(scratch, path)
+                self._replaced[path] = old
+
+    def undo(self) -> None:
+        """Put back all that can be put back, even if one step fails."""
+        for scratch in self._scratch_files.values():
+            with suppress(OSError):
+                scratch.unlink()
+        for path, old in self._replaced.items():
+            with suppress(OSError):
+                self._restore(path, old)
+        for folder in reversed(self._new_folders):
+            with suppress(OSError):
+                folder.rmdir()
+
+    def _make_parents(self, path: Path) -> None:
+        missing = [folder for folder in path.parents if not folder.exists()]
+        for folder in reversed(missing):
+            folder.mkdir()
+            self._new_folders.append(folder)
+
+    def _restore(self, path: Path, old: bytes | None) -> None:
+        if old is None:
+            path.unlink()
+            return
+        scratch = self._scratch_files[path]
+        _write_through(scratch, old, mode_of=path)
+        os.replace(scratch, path)
+
+
+def _content_if_any(path: Path) -> bytes | None:
+    if not path.exists():
+        return None
+    return path.read_bytes()
 
 
 def _write_through(path: Path, content: bytes, mode_of: Path) -> None:
@@ -55,19 +102,3 @@ def _write_through(path: Path, content: bytes, mode_of: Path) -> None:
         os.fsync(file.fileno())
     if mode_of.is_file():
         shutil.copymode(mode_of, path)
-
-
-def _undo(staged: Mapping[Path, Path], replaced: Mapping[Path, bytes | None], new_folders: list[Path]) -> None:
-    for scratch in staged.values():
-        with suppress(OSError):
-            scratch.unlink()
-    for path, old in replaced.items():
-        with suppress(OSError):
-            if old is None:
-                path.unlink()
-            else:
-                _write_through(staged[path], old, mode_of=path)
-                os.replace(staged[path], path)
-    for folder in reversed(new_folders):
-        with suppress(OSError):
-            folder.rmdir()
