@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ramsfile.methods import topaas
-from ramsfile.methods.questionnaire import PROCESS, UNKNOWN, Questionnaire
+from ramsfile.methods.questionnaire import PROCESS, UNKNOWN, Answer, Questionnaire
 
 
 @dataclass(frozen=True)
@@ -31,34 +31,74 @@ class Margins:
 def margins(
     method: Questionnaire, answers: topaas.Answers, values: Mapping[str, Fraction], undocumented: Collection[str]
 ) -> Margins:
+    """The margins of the score that `answers` give. `values` holds each aspect's value."""
     score = topaas.total(values.values())
     exponent = topaas.exponent_of(score)
-    at_risk = topaas.exponent_of(topaas.substantiated(values, undocumented)) > exponent
-    room = exponent - score if exponent < method.highest_exponent else None
-    slips = [_slip(method, answers, key, values[key], score, room) for key in answers] if room is not None else []
-    return Margins(
-        to_better=score - (exponent - 1) if exponent > method.lowest_exponent else None,
-        to_worse=room,
-        slips=tuple(slip for slip in slips if slip),
-        rests_on=tuple(key for key, value in values.items() if at_risk and key in undocumented and value < 0),
-    )
+    to_better = None
+    if exponent > method.lowest_exponent:
+        to_better = score - (exponent - 1)
+    rests_on = _rests_on(values, undocumented, exponent)
+    if exponent >= method.highest_exponent:
+        return Margins(to_better, to_worse=None, slips=(), rests_on=rests_on)
+    room = exponent - score
+    slips = _SlipFinder(method, answers, score, room).slips(values)
+    return Margins(to_better, to_worse=room, slips=slips, rests_on=rests_on)
 
 
-def _slip(
-    method: Questionnaire, answers: topaas.Answers, key: str, value: Fraction, score: Fraction, room: Fraction
-) -> Slip | None:
-    sil_column = topaas.uses_sil_column(method, answers)
-    highest_safe = value + room
-    worse = []
-    for answer in method.aspects[key].answers.values():
-        if key == PROCESS and (answer.name in method.sil_answers) != sil_column:
-            other = topaas.score_of(method, {**answers, key: answer.name})
-            # A higher SIL can lower the score through its column, but that is no slip.
-            if sil_column and other is not None and other > score + room:
-                worse.append((other, answer.name))
-        elif (other := answer.value(sil_column)) is not None and other > highest_safe:
-            worse.append((score - value + other, answer.name))
-    if not worse:
-        return None
-    mildest, name = min(worse, key=lambda pair: (pair[0], pair[1] == UNKNOWN))
-    return Slip(key, name, topaas.q_of(mildest))
+def _rests_on(values: Mapping[str, Fraction], undocumented: Collection[str], exponent: int) -> tuple[str, ...]:
+    substantiated = topaas.substantiated(values, undocumented)
+    if topaas.exponent_of(substantiated) <= exponent:
+        return ()
+    return tuple(key for key, value in values.items() if key in undocumented and value < 0)
+
+
+class _SlipFinder:
+    """Tries other answers, one aspect at a time, for a score that may rise by `room` and keep its Q."""
+
+    def __init__(self, method: Questionnaire, answers: topaas.Answers, score: Fraction, room: Fraction) -> None:
+        self._method = method
+        self._answers = answers
+        self._score = score
+        self._room = room
+        self._sil_column = topaas.uses_sil_column(method, answers)
+
+    def slips(self, values: Mapping[str, Fraction]) -> tuple[Slip, ...]:
+        """One for each answered aspect that can make Q worse by itself."""
+        slips = []
+        for key in self._answers:
+            if scores := self._worse_scores(key, values[key]):
+                slips.append(_mildest(key, scores))
+        return tuple(slips)
+
+    def _worse_scores(self, key: str, present_value: Fraction) -> dict[str, Fraction]:
+        """The score with each answer to this aspect that would make Q worse."""
+        highest_safe = present_value + self._room
+        scores = {}
+        for answer in self._method.aspects[key].answers.values():
+            if key == PROCESS and self._changes_column(answer):
+                score = self._worse_score_in_other_column(answer)
+                if score is not None:
+                    scores[answer.name] = score
+            else:
+                value = answer.value(self._sil_column)
+                if value is not None and value > highest_safe:
+                    scores[answer.name] = self._score - present_value + value
+        return scores
+
+    def _changes_column(self, process: Answer) -> bool:
+        return (process.name in self._method.sil_answers) != self._sil_column
+
+    def _worse_score_in_other_column(self, process: Answer) -> Fraction | None:
+        # A higher SIL can make the score worse through its column, but that is no slip.
+        if not self._sil_column:
+            return None
+        score = topaas.score_of(self._method, {**self._answers, PROCESS: process.name})
+        if score is None or score <= self._score + self._room:
+            return None
+        return score
+
+
+def _mildest(aspect: str, scores: Mapping[str, Fraction]) -> Slip:
+    """Of answers with the same score, a real one goes before Unknown."""
+    answer = min(scores, key=lambda name: (scores[name], name == UNKNOWN))
+    return Slip(aspect, answer, topaas.q_of(scores[answer]))

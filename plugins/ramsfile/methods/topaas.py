@@ -1,7 +1,7 @@
 """From answers to a score and to Q, in exact fractions."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -9,18 +9,23 @@ from ramsfile.methods.questionnaire import PROCESS, Answer, Aspect, Questionnair
 
 Answers = Mapping[str, str]
 """The answer's name by aspect. An aspect that is left out counts 0."""
+Options = Mapping[str, Collection[str | None]]
+"""The answers that each aspect may have. None stands for no answer."""
 ZERO = Fraction(0)
 
 
 def uses_sil_column(method: Questionnaire, answers: Answers) -> bool:
+    """Whether the answer to `process` puts all aspects in the SIL-3/4 column."""
     return answers.get(PROCESS) in method.sil_answers
 
 
 def value_of(aspect: Aspect, answer: str | None, sil_column: bool) -> Fraction | None:
     """None if the column forbids the answer, or the lack of one."""
-    if answer is None:
-        return None if sil_column and aspect.has_sil_column else ZERO
-    return aspect.answers[answer].value(sil_column)
+    if answer is not None:
+        return aspect.answers[answer].value(sil_column)
+    if sil_column and aspect.has_sil_column:
+        return None
+    return ZERO
 
 
 def values_of(method: Questionnaire, answers: Answers) -> dict[str, Fraction] | None:
@@ -36,22 +41,31 @@ def values_of(method: Questionnaire, answers: Answers) -> dict[str, Fraction] | 
 
 
 def total(values: Collection[Fraction]) -> Fraction:
-    # One reduction instead of one for each term: this sum is the hot spot of scoring.
-    common = math.lcm(*[value.denominator for value in values])
-    return Fraction(sum(value.numerator * (common // value.denominator) for value in values), common)
+    """The sum. It is the hot spot of scoring, so it is reduced once instead of once for each term."""
+    denominators = [value.denominator for value in values]
+    common = math.lcm(*denominators)
+    numerator = 0
+    for value in values:
+        numerator += value.numerator * (common // value.denominator)
+    return Fraction(numerator, common)
 
 
 def score_of(method: Questionnaire, answers: Answers) -> Fraction | None:
+    """The sum of all aspects' values, or None if the column forbids one of the answers."""
     values = values_of(method, answers)
-    return None if values is None else total(values.values())
+    if values is None:
+        return None
+    return total(values.values())
 
 
 def exponent_of(score: Fraction) -> int:
+    """The score rounded up, within the method's range."""
     method = questionnaire()
     return max(method.lowest_exponent, min(method.highest_exponent, math.ceil(score)))
 
 
 def q_of(score: Fraction) -> float:
+    """The probability of failure on demand: ten to the score's exponent."""
     return float(f"1e{exponent_of(score)}")
 
 
@@ -61,10 +75,11 @@ def substantiated(values: Mapping[str, Fraction], undocumented: Collection[str])
 
 
 def by_dimension(method: Questionnaire, values: Mapping[str, Fraction]) -> dict[str, Fraction]:
-    return {
-        dimension: total([value for key, value in values.items() if method.aspects[key].dimension == dimension])
-        for dimension in method.dimensions
-    }
+    """The sum of the values in each of the questionnaire's dimensions."""
+    terms: dict[str, list[Fraction]] = {dimension: [] for dimension in method.dimensions}
+    for key, value in values.items():
+        terms[method.aspects[key].dimension].append(value)
+    return {dimension: total(terms[dimension]) for dimension in terms}
 
 
 @dataclass(frozen=True)
@@ -79,39 +94,39 @@ class Spans:
     total: Span
 
 
-def spans(method: Questionnaire, options: Mapping[str, Collection[str | None]]) -> Spans:
+def spans(method: Questionnaire, options: Options) -> Spans:
     """The best and the worst score that a choice from each aspect's `options` can give (§1.5)."""
-    outcomes = list(_outcomes(method, options))
-    return Spans(
-        dimensions={
-            name: Span(min(best[name] for best, _ in outcomes), max(worst[name] for _, worst in outcomes))
-            for name in method.dimensions
-        },
-        total=Span(
-            min(total(best.values()) for best, _ in outcomes), max(total(worst.values()) for _, worst in outcomes)
-        ),
-    )
-
-
-def _outcomes(
-    method: Questionnaire, options: Mapping[str, Collection[str | None]]
-) -> Iterator[tuple[dict[str, Fraction], dict[str, Fraction]]]:
-    """Best and worst by dimension, for each `process` answer whose column leaves each aspect an answer."""
+    # The answer to `process` sets the column of all others, so each of its options is a case of its own.
+    cases = []
     for process in options[PROCESS]:
-        sil_column = process in method.sil_answers
-        allowed = {
-            key: [
-                value
-                for answer in ([process] if key == PROCESS else options[key])
-                if (value := value_of(aspect, answer, sil_column)) is not None
-            ]
-            for key, aspect in method.aspects.items()
-        }
+        allowed = _allowed_values(method, {**options, PROCESS: [process]}, process in method.sil_answers)
         if all(allowed.values()):
-            yield (
-                by_dimension(method, {key: min(values) for key, values in allowed.items()}),
-                by_dimension(method, {key: max(values) for key, values in allowed.items()}),
-            )
+            cases.append(_spans_of(method, allowed))
+    dimensions = {}
+    for name in method.dimensions:
+        dimensions[name] = _widest([case.dimensions[name] for case in cases])
+    return Spans(dimensions, _widest([case.total for case in cases]))
+
+
+def _allowed_values(method: Questionnaire, options: Options, sil_column: bool) -> dict[str, list[Fraction]]:
+    allowed = {}
+    for key, aspect in method.aspects.items():
+        values = [value_of(aspect, answer, sil_column) for answer in options[key]]
+        allowed[key] = [value for value in values if value is not None]
+    return allowed
+
+
+def _spans_of(method: Questionnaire, allowed: Mapping[str, list[Fraction]]) -> Spans:
+    best = by_dimension(method, {key: min(values) for key, values in allowed.items()})
+    worst = by_dimension(method, {key: max(values) for key, values in allowed.items()})
+    dimensions = {name: Span(best[name], worst[name]) for name in method.dimensions}
+    return Spans(dimensions, Span(total(best.values()), total(worst.values())))
+
+
+def _widest(cases: Sequence[Span]) -> Span:
+    best = min(span.best for span in cases)
+    worst = max(span.worst for span in cases)
+    return Span(best, worst)
 
 
 def best_answer_for(aspect: Aspect, figure: int) -> Answer:
@@ -125,4 +140,11 @@ def derived_answer(aspect: Aspect, figure: int) -> Answer:
 
 
 def _answers_for(aspect: Aspect, figure: int) -> list[Answer]:
-    return [answer for answer in aspect.answers.values() if answer.band and answer.band[0] <= figure <= answer.band[1]]
+    answers = []
+    for answer in aspect.answers.values():
+        if answer.band is None:
+            continue
+        lowest, highest = answer.band
+        if lowest <= figure <= highest:
+            answers.append(answer)
+    return answers

@@ -13,4 +13,7 @@ class Failures:
 
     @property
     def total(self) -> int:
-        return len(self.times) if self.counts is None else sum(self.counts)
+        """The number of failures."""
+        if self.counts is None:
+            return len(self.times)
+        return sum(self.counts)

@@ -1,47 +1,36 @@
-"""Reliability growth: a trend test, then three Poisson-process models fitted by maximum likelihood.
-
-Each model expects a·F(b·t) failures by time t. For a given b the best a is known, so a fit is a search over b alone.
-"""
+"""Reliability growth: a trend test, then the models of `growth_models.py` fitted by maximum likelihood."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
-from scipy.special import gammainc, gammaincc, lambertw
+from scipy.special import lambertw
 
 from ramsfile.methods.opinions.failures import Failures
+from ramsfile.methods.opinions.growth_models import MODELS, GrowthModel, Likelihood, profile_likelihood, relative_times
 
 MINIMUM_FAILURES = 10
 SIGNIFICANT = -1.645
 """A Laplace factor below this shows growth, one-sided at 5 %."""
-_HALF_CHI_SQUARED = 2.705543454 / 2
-"""The drop in log-likelihood at the ends of a 90 % interval."""
+_MINIMUM_PERIODS = 3
+_PARAMETERS = 2
+"""Each model has a and b."""
+
 _LOG_B = np.linspace(math.log(1e-4), math.log(1e8), 57)
 """Where b is sought, with the whole period as the unit of time."""
+_LOG_B_TOLERANCE = 1e-9
+_LEAST_PEAK = 1e-6
+"""A likelihood that rises less than this above its ends only levels off, and rounding decides where it peaks."""
 
-Curve = Callable[[Any], Any]
-
-
-@dataclass(frozen=True)
-class _Model:
-    shape: Curve
-    log_slope: Curve
-    between: Callable[[Any, Any], Any]
-    """F(y) − F(x), in a form that keeps its digits far out in the tail."""
-
-
-def _s_shaped_between(x: Any, y: Any) -> Any:
-    return np.where(x < 1, gammainc(2, y) - gammainc(2, x), gammaincc(2, x) - gammaincc(2, y))
-
-
-_MODELS = {
-    "goel-okumoto": _Model(lambda x: -np.expm1(-x), lambda x: -x, lambda x, y: -np.exp(-x) * np.expm1(x - y)),
-    "delayed-s-shaped": _Model(lambda x: gammainc(2, x), lambda x: np.log(x) - x, _s_shaped_between),
-    "musa-okumoto": _Model(np.log1p, lambda x: -np.log1p(x), lambda x, y: np.log1p((y - x) / (1 + x))),
-}
+_HALF_CHI_SQUARED = 2.705543454 / 2
+"""The drop in log-likelihood at the ends of a 90 % interval."""
+_POINTS_PER_SIDE = 25
+_FAR_OUTSIDE = -1e6
+"""Stands in for −∞, which the root finder cannot take."""
+_NO_DROP = 1e-12
 
 
 @dataclass(frozen=True)
@@ -56,7 +45,8 @@ class Fit:
     upper_95: float
 
     def expected(self, time: float) -> float:
-        return float(self.a * _MODELS[self.model].shape(self.b * time))
+        """The number of failures that the fit expects by `time`."""
+        return float(self.a * MODELS[self.model].shape(self.b * time))
 
 
 @dataclass(frozen=True)
@@ -70,96 +60,125 @@ class Growth:
 
 
 def analyse(failures: Failures) -> Growth:
+    """Fit each model, if the log is long enough and shows growth."""
     trend = laplace(failures)
     if trend is None or failures.total < MINIMUM_FAILURES:
         return Growth(failures, trend, no_figure="too-few")
     if trend > SIGNIFICANT:
         return Growth(failures, trend, no_figure="no-growth")
-    results = {name: fit(name, failures) for name in _MODELS}
-    fits = sorted((result for result in results.values() if result), key=lambda result: result.aic)
-    failed = tuple(name for name, result in results.items() if not result)
-    return Growth(failures, trend, tuple(fits), failed, None if fits else "no-fit")
+    fits = []
+    not_converged = []
+    for name in MODELS:
+        if fitted := fit(name, failures):
+            fits.append(fitted)
+        else:
+            not_converged.append(name)
+    if not fits:
+        return Growth(failures, trend, not_converged=tuple(not_converged), no_figure="no-fit")
+    fits.sort(key=lambda fitted: fitted.aic)
+    return Growth(failures, trend, tuple(fits), tuple(not_converged))
 
 
 def laplace(failures: Failures) -> float | None:
     """How many standard deviations the mean failure time lies after the middle of the period."""
     if not failures.total or failures.end <= 0:
         return None
-    times = np.asarray(failures.times, dtype=float) / failures.end
     if failures.counts is None:
-        # A log that stops at a failure says nothing by that last one.
-        times = times[:-1] if times[-1] == 1 else times
-        return float((times.mean() - 0.5) * math.sqrt(12 * len(times))) if len(times) else None
-    if len(times) < 3:
+        return _laplace_of_times(relative_times(failures))
+    return _laplace_of_counts(relative_times(failures), failures.counts)
+
+
+def _laplace_of_times(times: Any) -> float | None:
+    # A log that stops at a failure says nothing by that last one.
+    if times[-1] == 1:
+        times = times[:-1]
+    if len(times) == 0:
         return None
-    widths = np.diff(times, prepend=0)
-    middles = times - widths / 2
-    variance = widths @ (middles - 0.5) ** 2
-    return float((np.asarray(failures.counts) @ (middles - 0.5)) / math.sqrt(failures.total * variance))
+    # Times that are spread evenly from 0 to 1 have mean 1/2 and variance 1/12.
+    return float((times.mean() - 0.5) * math.sqrt(12 * len(times)))
+
+
+def _laplace_of_counts(period_ends: Any, counts: Sequence[int]) -> float | None:
+    if len(period_ends) < _MINIMUM_PERIODS:
+        return None
+    widths = np.diff(period_ends, prepend=0)
+    middles = period_ends - widths / 2
+    offsets = middles - 0.5
+    variance = widths @ offsets**2
+    return float((np.asarray(counts) @ offsets) / math.sqrt(sum(counts) * variance))
 
 
 def fit(name: str, failures: Failures) -> Fit | None:
     """None if the likelihood has no maximum inside the range of b."""
-    model, total = _MODELS[name], failures.total
-    likelihood = _profile_likelihood(model, failures)
+    model = MODELS[name]
+    likelihood = profile_likelihood(model, failures)
+    log_b = _most_likely(likelihood)
+    if log_b is None:
+        return None
+    rate = _final_rate(model, failures, log_b)
+    if math.isnan(rate) or rate <= 0:
+        return None
+    b = math.exp(log_b)
+    rates = list(_rates_in_interval(model, failures, likelihood, log_b))
+    return Fit(
+        model=name,
+        a=failures.total / float(model.shape(b)),
+        b=b / failures.end,
+        aic=2 * _PARAMETERS - 2 * likelihood(log_b),
+        rate=rate,
+        lower_95=min(rates),
+        upper_95=max(rates),
+    )
+
+
+def _most_likely(likelihood: Likelihood) -> float | None:
+    """The log b at the peak: first found on a grid, then refined between the grid's neighbouring points."""
     on_grid = np.array([likelihood(log_b) for log_b in _LOG_B])
     peak = int(on_grid.argmax())
-    # A likelihood that only levels off has its "peak" wherever rounding puts it.
-    if not on_grid[peak] > max(on_grid[0], on_grid[-1]) + 1e-6 or not np.isfinite(on_grid[peak - 1 : peak + 2]).all():
+    if on_grid[peak] <= max(on_grid[0], on_grid[-1]) + _LEAST_PEAK:
         return None
-    bounds = _LOG_B[peak - 1], _LOG_B[peak + 1]
-    log_b = float(minimize_scalar(lambda x: -likelihood(x), bounds=bounds, method="bounded", options={"xatol": 1e-9}).x)
-    highest, b = likelihood(log_b), math.exp(log_b)
+    if not np.isfinite(on_grid[peak - 1 : peak + 2]).all():
+        return None
+    refined = minimize_scalar(
+        lambda log_b: -likelihood(log_b),
+        bounds=(_LOG_B[peak - 1], _LOG_B[peak + 1]),
+        method="bounded",
+        options={"xatol": _LOG_B_TOLERANCE},
+    )
+    return float(refined.x)
 
-    def rate_at(log_b: float) -> float:
-        b = math.exp(log_b)
-        return float(total * b * np.exp(model.log_slope(b)) / model.shape(b) / failures.end)
+
+def _final_rate(model: GrowthModel, failures: Failures, log_b: float) -> float:
+    """The failure rate at the end of the log, with the best a for this b."""
+    b = math.exp(log_b)
+    return float(failures.total * b * np.exp(model.log_slope(b)) / model.shape(b) / failures.end)
+
+
+def _rates_in_interval(model: GrowthModel, failures: Failures, likelihood: Likelihood, peak: float) -> Iterator[float]:
+    """The final rates along the edge of the 90 % region of a and b, around the log b of `peak`."""
+    highest = likelihood(peak)
 
     def room(log_b: float) -> float:
-        return max(likelihood(log_b) - highest + _HALF_CHI_SQUARED, -1e6)
+        """The log-likelihood that a change of a may still cost. It is negative outside the region."""
+        return max(likelihood(log_b) - highest + _HALF_CHI_SQUARED, _FAR_OUTSIDE)
 
-    ends = [end if room(end) > 0 else brentq(room, end, log_b) for end in (_LOG_B[0], _LOG_B[-1])]
-    rates = [
-        rate_at(x) * factor
-        for x in (*np.linspace(ends[0], log_b, 25), *np.linspace(log_b, ends[1], 25))
-        for factor in _scale_factors(room(x) / total)
-    ]
-    if not rate_at(log_b) > 0:
-        return None
-    return Fit(
-        name, total / float(model.shape(b)), b / failures.end, 4 - 2 * highest, rate_at(log_b), min(rates), max(rates)
-    )
+    def edge_towards(end: float) -> float:
+        if room(end) > 0:
+            return end
+        return float(brentq(room, end, peak))
+
+    below = np.linspace(edge_towards(_LOG_B[0]), peak, _POINTS_PER_SIDE)
+    above = np.linspace(peak, edge_towards(_LOG_B[-1]), _POINTS_PER_SIDE)
+    total = failures.total
+    for log_b in (*below, *above):
+        rate = _final_rate(model, failures, log_b)
+        for factor in _scale_factors(room(log_b) / total):
+            yield rate * factor
 
 
 def _scale_factors(drop: float) -> list[float]:
     """The two factors u on a that cost `drop` log-likelihood per failure: u − 1 − ln u = drop."""
-    if drop < 1e-12:
+    if drop < _NO_DROP:
         return [1.0]
-    return [float(-lambertw(-math.exp(-1 - drop), branch).real) for branch in (0, -1)]
-
-
-def _profile_likelihood(model: _Model, failures: Failures) -> Callable[[float], float]:
-    times = np.asarray(failures.times, dtype=float) / failures.end
-    total = failures.total
-    constant = total * math.log(total) - total
-    if failures.counts is None:
-        constant -= total * math.log(failures.end)
-
-        def of_data(b: float) -> Any:
-            return total * math.log(b) + model.log_slope(b * times).sum()
-    else:
-        counts = np.asarray(failures.counts)
-        seen = counts > 0
-        starts, ends, weights = np.concatenate(([0.0], times[:-1]))[seen], times[seen], counts[seen]
-        constant -= sum(math.lgamma(count + 1) for count in failures.counts)
-
-        def of_data(b: float) -> Any:
-            return (weights * np.log(model.between(b * starts, b * ends))).sum()
-
-    def likelihood(log_b: float) -> float:
-        b = math.exp(log_b)
-        with np.errstate(all="ignore"):
-            value = float(constant + of_data(b) - total * np.log(model.shape(b)))
-        return value if math.isfinite(value) else -math.inf
-
-    return likelihood
+    argument = -math.exp(-1 - drop)
+    return [float(-lambertw(argument, branch).real) for branch in (0, -1)]

@@ -1,17 +1,25 @@
 """What a count of demands and failures says: a statistical demonstration, and a Bayesian update."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ramsfile.methods.opinions.residual import HOURS_PER_YEAR
 
 CONFIDENCE = 0.95
 DEFAULT_PRIOR_STRENGTH = 0.5
+_SECONDS_PER_HOUR = 3600
+# A confidence that misses its level by this little has only been rounded.
+_ROUNDING = 1e-14
+# Quantiles are sought by their logarithm, from about the smallest that a float can hold.
+_LOWEST_LOG = -700
+_LOG_TOLERANCE = 1e-12
 
 
 @dataclass(frozen=True)
 class Demonstration:
+    """What demands and failures show about the probability of failure on demand."""
+
     demands: int
     failures: int
     upper_95: float
@@ -30,6 +38,8 @@ class Posterior:
 
 @dataclass(frozen=True)
 class Plan:
+    """What it takes to demonstrate a target."""
+
     target: float
     confidence: float
     failures: int
@@ -40,29 +50,41 @@ class Plan:
 def plan_demonstration(
     target: float, level: float, failures: int, seconds_per_demand: float | None, demands_per_year: float | None
 ) -> Plan:
+    """The demands that show `target` with confidence `level`, and their duration if a pace is given."""
     demands = demands_needed(target, level, failures)
-    hours_each = (
-        seconds_per_demand / 3600
-        if seconds_per_demand
-        else HOURS_PER_YEAR / demands_per_year
-        if demands_per_year
-        else None
-    )
-    return Plan(target, level, failures, demands, hours_each and demands * hours_each)
+    hours = None
+    if seconds_per_demand:
+        hours = demands * (seconds_per_demand / _SECONDS_PER_HOUR)
+    elif demands_per_year:
+        hours = demands * (HOURS_PER_YEAR / demands_per_year)
+    return Plan(target, level, failures, demands, hours)
 
 
 def demonstrate(demands: int, failures: int, q: float | None) -> Demonstration:
-    """One-sided Clopper–Pearson bounds."""
+    """One-sided Clopper–Pearson bounds, and how far they bear out `q`."""
+    upper = _upper_bound(demands, failures)
+    lower = _lower_bound(demands, failures)
+    if q is None:
+        return Demonstration(demands, failures, upper, lower, confidence=None, demands_needed=None)
+    reached = confidence(q, demands, failures)
+    needed = demands_needed(q, CONFIDENCE, failures)
+    return Demonstration(demands, failures, upper, lower, reached, needed)
+
+
+def _upper_bound(demands: int, failures: int) -> float:
     from scipy.special import betaincinv
 
-    return Demonstration(
-        demands=demands,
-        failures=failures,
-        upper_95=float(betaincinv(failures + 1, demands - failures, CONFIDENCE)) if failures < demands else 1.0,
-        lower_95=float(betaincinv(failures, demands - failures + 1, 1 - CONFIDENCE)) if failures else 0.0,
-        confidence=None if q is None else confidence(q, demands, failures),
-        demands_needed=None if q is None else demands_needed(q, CONFIDENCE, failures),
-    )
+    if failures >= demands:
+        return 1.0
+    return float(betaincinv(failures + 1, demands - failures, CONFIDENCE))
+
+
+def _lower_bound(demands: int, failures: int) -> float:
+    from scipy.special import betaincinv
+
+    if not failures:
+        return 0.0
+    return float(betaincinv(failures, demands - failures + 1, 1 - CONFIDENCE))
 
 
 def confidence(q: float, demands: int, failures: int = 0) -> float:
@@ -71,47 +93,91 @@ def confidence(q: float, demands: int, failures: int = 0) -> float:
 
     if q >= 1:
         return 1.0
-    return float(betainc(failures + 1, float(demands - failures), q)) if failures < demands else 0.0
+    if failures >= demands:
+        return 0.0
+    return float(betainc(failures + 1, float(demands - failures), q))
 
 
 def demands_needed(q: float, level: float, failures: int = 0) -> int:
     """The fewest demands, `failures` among them, that show `q` with confidence `level`."""
 
-    def enough(demands: int) -> bool:
-        return confidence(q, demands, failures) >= level or math.isclose(
-            confidence(q, demands, failures), level, rel_tol=1e-14
-        )
+    def is_enough(demands: int) -> bool:
+        reached = confidence(q, demands, failures)
+        return reached >= level or math.isclose(reached, level, rel_tol=_ROUNDING)
 
-    too_few, plenty = failures, failures + 1
-    while not enough(plenty):
-        too_few, plenty = plenty, plenty * 2
+    too_few = failures
+    plenty = failures + 1
+    while not is_enough(plenty):
+        too_few = plenty
+        plenty *= 2
     while plenty - too_few > 1:
         middle = (too_few + plenty) // 2
-        too_few, plenty = (too_few, middle) if enough(middle) else (middle, plenty)
+        if is_enough(middle):
+            plenty = middle
+        else:
+            too_few = middle
     return plenty
+
+
+@dataclass(frozen=True)
+class _Beta:
+    alpha: float
+    beta: float
+
+    def after(self, demands: int, failures: int) -> "_Beta":
+        """The posterior, with this distribution as the prior."""
+        return _Beta(self.alpha + failures, self.beta + demands - failures)
+
+
+_JEFFREYS_PRIOR = _Beta(0.5, 0.5)
+_Mixture = Sequence[tuple[float, _Beta]]
+"""Distributions, each after its weight."""
 
 
 def update(priors: Mapping[float, float], demands: int, failures: int, strength: float) -> Posterior:
     """Update a mixture of Beta priors, given as weights by mean, exactly."""
-    from scipy.optimize import brentq
-    from scipy.special import betainc, betaln
+    from scipy.special import betaln
 
-    parts = []
+    posteriors = []
+    log_weights = []
     for mean, weight in priors.items():
-        # No Beta distribution has mean 1, so Jeffreys' prior stands in.
-        alpha, beta = (strength, strength * (1 - mean) / mean) if mean < 1 else (0.5, 0.5)
-        after = alpha + failures, beta + demands - failures
-        parts.append((math.log(weight) + float(betaln(*after) - betaln(alpha, beta)), *after))
-    heaviest = max(log_weight for log_weight, _, _ in parts)
-    scale = sum(math.exp(log_weight - heaviest) for log_weight, _, _ in parts)
-    mixture = [(math.exp(log_weight - heaviest) / scale, alpha, beta) for log_weight, alpha, beta in parts]
+        prior = _prior(mean, strength)
+        posterior = prior.after(demands, failures)
+        log_likelihood = float(betaln(posterior.alpha, posterior.beta) - betaln(prior.alpha, prior.beta))
+        posteriors.append(posterior)
+        log_weights.append(math.log(weight) + log_likelihood)
+    mixture = list(zip(_shares(log_weights), posteriors, strict=True))
+    return Posterior(_mean(mixture), _quantile(mixture, 1 - CONFIDENCE), _quantile(mixture, CONFIDENCE))
 
-    def quantile(level: float) -> float:
-        def excess(log_q: float) -> float:
-            return float(sum(weight * betainc(a, b, math.exp(log_q)) for weight, a, b in mixture)) - level
 
-        return 0.0 if excess(-700) > 0 else math.exp(brentq(excess, -700, 0, xtol=1e-12))
+def _prior(mean: float, strength: float) -> _Beta:
+    # No Beta distribution has mean 1.
+    if mean >= 1:
+        return _JEFFREYS_PRIOR
+    return _Beta(strength, strength * (1 - mean) / mean)
 
-    return Posterior(
-        sum(weight * a / (a + b) for weight, a, b in mixture), quantile(1 - CONFIDENCE), quantile(CONFIDENCE)
-    )
+
+def _shares(log_weights: Sequence[float]) -> list[float]:
+    """Weights that add up to 1. They are taken relative to the heaviest, so that they do not all underflow."""
+    heaviest = max(log_weights)
+    weights = [math.exp(log_weight - heaviest) for log_weight in log_weights]
+    scale = sum(weights)
+    return [weight / scale for weight in weights]
+
+
+def _mean(mixture: _Mixture) -> float:
+    return sum(weight * part.alpha / (part.alpha + part.beta) for weight, part in mixture)
+
+
+def _quantile(mixture: _Mixture, level: float) -> float:
+    from scipy.optimize import brentq
+    from scipy.special import betainc
+
+    def excess(log_q: float) -> float:
+        q = math.exp(log_q)
+        below_q = sum(weight * betainc(part.alpha, part.beta, q) for weight, part in mixture)
+        return float(below_q) - level
+
+    if excess(_LOWEST_LOG) > 0:
+        return 0.0
+    return math.exp(brentq(excess, _LOWEST_LOG, 0, xtol=_LOG_TOLERANCE))

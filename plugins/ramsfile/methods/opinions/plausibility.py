@@ -26,13 +26,25 @@ class Plausibility:
 
     @property
     def flagged(self) -> list[str]:
+        """The measures on which the project claims to beat the best in class."""
         return [comparison.measure for comparison in self.comparisons if comparison.beats_best]
 
 
 def compare(category: str, function_points: float, figures: Mapping[str, float]) -> Plausibility:
+    """Hold a project's `figures` against the benchmarks for its `category` of software."""
     data = method_data("second-opinions.yaml")
-    smallest, largest = map(float, data["benchmark_range"])
-    applies = smallest <= function_points <= largest
+    smallest, largest = data["benchmark_range"]
+    applies = float(smallest) <= function_points <= float(largest)
+    measures = _measures(function_points, figures)
+    comparisons = []
+    for measure, best in data["benchmarks"][category].items():
+        if measure in measures:
+            comparisons.append(_comparison(measure, measures[measure], float(best), applies))
+    return Plausibility(category, function_points, applies, tuple(comparisons))
+
+
+def _measures(function_points: float, figures: Mapping[str, float]) -> dict[str, float]:
+    """The figures, with the ratios that follow from them."""
     measures = dict(figures)
     if "staff" in figures:
         measures["function_points_per_person"] = function_points / figures["staff"]
@@ -40,10 +52,12 @@ def compare(category: str, function_points: float, figures: Mapping[str, float])
         measures["lines_per_person_month"] = figures["lines"] / figures["person_months"]
     if "cost" in figures:
         measures["cost_per_function_point"] = figures["cost"] / function_points
-    comparisons = []
-    for measure, text in data["benchmarks"][category].items():
-        if measure in measures:
-            value, best = measures[measure], float(text)
-            beats = value > best if measure in _HIGHER_IS_BETTER else value < best
-            comparisons.append(Comparison(measure, value, best, beats if applies else None))
-    return Plausibility(category, function_points, applies, tuple(comparisons))
+    return measures
+
+
+def _comparison(measure: str, value: float, best: float, applies: bool) -> Comparison:
+    if not applies:
+        return Comparison(measure, value, best, beats_best=None)
+    if measure in _HIGHER_IS_BETTER:
+        return Comparison(measure, value, best, beats_best=value > best)
+    return Comparison(measure, value, best, beats_best=value < best)

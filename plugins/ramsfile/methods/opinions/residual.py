@@ -5,6 +5,9 @@ from dataclasses import dataclass
 
 HOURS_PER_YEAR = 8766
 _PER_YEAR = {"hours": HOURS_PER_YEAR, "days": 365.25, "weeks": 365.25 / 7, "months": 12, "years": 1}
+_WORST_OVER_BEST = 10
+# A SIL's band per hour lies this many powers of ten below its band per demand.
+_HOURLY_SHIFT = 4
 
 
 @dataclass(frozen=True)
@@ -19,11 +22,13 @@ class Bound:
 
     @property
     def worst(self) -> float:
+        """The highest rate that the defects can give after the period, whatever their sizes."""
         return self.defects * self.failures_per_fix / (math.e * self.period)
 
     @property
     def best(self) -> float:
-        return self.worst / 10
+        """The rate in the best case, a tenth of the worst."""
+        return self.worst / _WORST_OVER_BEST
 
     @property
     def defects_allowed(self) -> tuple[float, float] | None:
@@ -31,27 +36,33 @@ class Bound:
         if self.target is None:
             return None
         fewest = self.target * math.e * self.period / self.failures_per_fix
-        return fewest, fewest * 10
+        return fewest, fewest * _WORST_OVER_BEST
 
     @property
     def period_needed(self) -> int | None:
         """The use or testing after which the worst case meets the target."""
-        return None if self.target is None else math.ceil(self.defects * self.failures_per_fix / (math.e * self.target))
+        if self.target is None:
+            return None
+        return math.ceil(self.defects * self.failures_per_fix / (math.e * self.target))
 
 
 def sil_target(sil: int, unit: str) -> float:
     """The top of a SIL's band, per demand, per hour or per year."""
     if unit == "demands":
         return float(f"1e-{sil}")
-    return float(f"1e-{sil + 4}") * HOURS_PER_YEAR / _PER_YEAR[unit]
+    per_hour = float(f"1e-{sil + _HOURLY_SHIFT}")
+    return per_hour * HOURS_PER_YEAR / _PER_YEAR[unit]
 
 
 def per_demand(rate: float, unit: str, demands_per_year: float | None) -> float | None:
     """A rate as a probability per demand. None for a rate in time, unless the user gave a demand rate."""
     if unit == "demands":
         return min(1.0, rate)
-    return None if demands_per_year is None else min(1.0, rate * _PER_YEAR[unit] / demands_per_year)
+    if demands_per_year is None:
+        return None
+    return min(1.0, rate * _PER_YEAR[unit] / demands_per_year)
 
 
 def days_in(unit: str) -> float:
+    """The length of a unit of time, in days."""
     return _PER_YEAR["days"] / _PER_YEAR[unit]
