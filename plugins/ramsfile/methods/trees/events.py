@@ -1,7 +1,7 @@
 """Probabilities of basic events: from failure rates, and from common-cause models as Open-PSA defines them."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Literal
@@ -13,23 +13,33 @@ OPEN_PSA_MODELS: Mapping[str, Model] = {
     "alpha-factor": "alpha",
     "phi-factor": "phi",
 }
+# Below this λT the closed form of the mean unavailability cancels to noise; its series does not.
+_SERIES_BELOW = 1e-4
 
 
 def failed_within(rate: float, hours: float) -> float:
+    """The probability that a part with a constant failure rate fails in this time."""
     return -math.expm1(-rate * hours)
 
 
 def unavailability(rate: float, test_interval: float | None, repair_time: float | None) -> float:
     """The mean share of time that a part is down, unnoticed between tests or under repair."""
-    hidden = rate * (test_interval or 0)
+    between_tests = _down_between_tests(rate * (test_interval or 0))
     repair = rate * (repair_time or 0)
-    # For a small λT the closed form cancels to noise; its series does not.
-    between_tests = hidden / 2 - hidden**2 / 6 + hidden**3 / 24 if hidden < 1e-4 else 1 + math.expm1(-hidden) / hidden
-    return min(1.0, between_tests + repair / (1 + repair))
+    under_repair = repair / (1 + repair)
+    return min(1.0, between_tests + under_repair)
+
+
+def _down_between_tests(expected_failures: float) -> float:
+    if expected_failures < _SERIES_BELOW:
+        return expected_failures / 2 - expected_failures**2 / 6 + expected_failures**3 / 24
+    return 1 + math.expm1(-expected_failures) / expected_failures
 
 
 @dataclass(frozen=True)
 class Group:
+    """Events that can fail from a common cause."""
+
     name: str
     model: Model
     members: tuple[str, ...]
@@ -37,37 +47,71 @@ class Group:
 
     @property
     def factors_needed(self) -> int:
-        return {"beta": 1, "mgl": len(self.members) - 1}.get(self.model, len(self.members))
+        """One for each number of failed members, from the first level up."""
+        return len(self.members) - self.first_level + 1
 
     @property
     def first_level(self) -> int:
         """The number of failed members that the first factor is about."""
-        return {"beta": len(self.members), "mgl": 2}.get(self.model, 1)
+        if self.model == "beta":
+            return len(self.members)
+        if self.model == "mgl":
+            return 2
+        return 1
 
     def common_events(self) -> dict[str, tuple[str, ...]]:
         """Each event that fails several members at once, with those members."""
         size = len(self.members)
-        return {
-            f"{self.name}[{'all' if count == size else ' '.join(members)}]": members
-            for count in range(size if self.model == "beta" else 2, size + 1)
-            for members in combinations(self.members, count)
-        }
+        fewest = size if self.model == "beta" else 2
+        events = {}
+        for count in range(fewest, size + 1):
+            for members in combinations(self.members, count):
+                events[self._event_name(members)] = members
+        return events
+
+    def _event_name(self, members: tuple[str, ...]) -> str:
+        if len(members) == len(self.members):
+            return f"{self.name}[all]"
+        return f"{self.name}[{' '.join(members)}]"
 
     def split(self, totals: Mapping[str, float]) -> dict[str, float]:
         """The probability of each common event, and under each member's name that of its failing alone."""
         lowest = min(totals[member] for member in self.members)
-        common = {name: lowest * self._share(len(members)) for name, members in self.common_events().items()}
+        probabilities = {}
+        for name, members in self.common_events().items():
+            probabilities[name] = lowest * self._share(len(members))
         # Members differ only in a beta group of TUBs, where each keeps the rest of its own Q.
-        return common | {member: totals[member] - lowest + lowest * self._share(1) for member in self.members}
+        for member in self.members:
+            probabilities[member] = totals[member] - lowest + lowest * self._share(1)
+        return probabilities
 
     def _share(self, count: int) -> float:
         """The part of a member's probability that goes to one event which fails exactly `count` members."""
-        factors: Sequence[float] = self.factors
-        ways = math.comb(len(self.members) - 1, count - 1) if self.model != "beta" else 1
         if self.model == "beta":
-            return 1 - factors[0] if count == 1 else factors[0]
+            return self._beta_share(count)
         if self.model == "mgl":
-            return math.prod(factors[: count - 1]) * (1 - [*factors, 0.0][count - 1]) / ways
+            return self._mgl_share(count)
         if self.model == "alpha":
-            return count * factors[count - 1] / ways / sum(level * alpha for level, alpha in enumerate(factors, 1))
-        return factors[count - 1]
+            return self._alpha_share(count)
+        return self.factors[count - 1]
+
+    def _beta_share(self, count: int) -> float:
+        beta = self.factors[0]
+        if count == 1:
+            return 1 - beta
+        return beta
+
+    def _mgl_share(self, count: int) -> float:
+        # Each factor is the chance that a failure spreads to one more member. After the last, none is left.
+        spreads = [*self.factors, 0.0]
+        gets_this_far = math.prod(spreads[: count - 1])
+        stops_here = 1 - spreads[count - 1]
+        return gets_this_far * stops_here / self._events_per_member(count)
+
+    def _alpha_share(self, count: int) -> float:
+        mean_count = sum(level * alpha for level, alpha in enumerate(self.factors, start=1))
+        return count * self.factors[count - 1] / self._events_per_member(count) / mean_count
+
+    def _events_per_member(self, count: int) -> int:
+        """How many of the events that fail `count` members include a given one."""
+        return math.comb(len(self.members) - 1, count - 1)

@@ -13,6 +13,7 @@ class Gate:
     kind: GateKind
     inputs: tuple[str, ...]
     at_least: int = 0
+    """Of an `at_least` gate: how many inputs must fail."""
 
 
 @dataclass(frozen=True)
@@ -25,18 +26,28 @@ class Logic:
     """Inputs that fail through any of several independent events, such as members of a common-cause group."""
 
     def inputs(self, name: str) -> tuple[str, ...]:
+        """The inputs of a gate; none for an event."""
         gate = self.gates.get(name)
-        return gate.inputs if gate else ()
+        if gate is None:
+            return ()
+        return gate.inputs
 
     def below(self, top: str) -> list[str]:
         """All that `top` rests on, inputs before their gates and `top` last."""
         return list(post_order([top], self.inputs))
 
     def events_of(self, name: str) -> tuple[str, ...]:
-        return () if name in self.gates or name in self.houses else self.causes.get(name, (name,))
+        """The independent events that `name` stands for; none for a gate or a house event."""
+        if name in self.gates or name in self.houses:
+            return ()
+        return self.causes.get(name, (name,))
 
     def events_below(self, top: str) -> list[str]:
-        return list(dict.fromkeys(event for name in self.below(top) for event in self.events_of(name)))
+        """The independent events that `top` rests on, each once."""
+        events: list[str] = []
+        for name in self.below(top):
+            events += self.events_of(name)
+        return list(dict.fromkeys(events))
 
 
 def post_order(tops: Iterable[Node], children: Callable[[Node], Sequence[Node]]) -> Iterator[Node]:
@@ -48,33 +59,41 @@ def post_order(tops: Iterable[Node], children: Callable[[Node], Sequence[Node]])
         seen.add(top)
         stack = [(top, iter(children(top)))]
         while stack:
-            for child in stack[-1][1]:
+            node, children_left = stack[-1]
+            for child in children_left:
                 if child not in seen:
                     seen.add(child)
                     stack.append((child, iter(children(child))))
                     break
             else:
-                yield stack.pop()[0]
+                stack.pop()
+                yield node
 
 
 def cycles(nodes: Iterable[Node], children: Callable[[Node], Sequence[Node]]) -> Iterator[list[Node]]:
     """Cycles as closed paths, such as [a, b, a]. Each cycle of the graph shares a node with one of them."""
     done: set[Node] = set()
     for start in nodes:
-        if start in done:
-            continue
-        path = {start: iter(children(start))}
-        while path:
-            for child in path[next(reversed(path))]:
-                if child in done:
-                    continue
-                if child in path:
-                    names = list(path)
-                    cycle = names[names.index(child) :]
-                    done.update(cycle)
-                    yield [*cycle, child]
-                else:
-                    path[child] = iter(children(child))
-                    break
-            else:
-                done.add(path.popitem()[0])
+        if start not in done:
+            yield from _cycles_below(start, children, done)
+
+
+def _cycles_below(start: Node, children: Callable[[Node], Sequence[Node]], done: set[Node]) -> Iterator[list[Node]]:
+    """Skips the nodes in `done`, and adds those that it has dealt with."""
+    # From `start` to where the walk is: each node, with the children that it has left.
+    path = {start: iter(children(start))}
+    while path:
+        node = next(reversed(path))
+        for child in path[node]:
+            if child in done:
+                continue
+            if child not in path:
+                path[child] = iter(children(child))
+                break
+            walked = list(path)
+            cycle = walked[walked.index(child) :]
+            done.update(cycle)
+            yield [*cycle, child]
+        else:
+            path.popitem()
+            done.add(node)

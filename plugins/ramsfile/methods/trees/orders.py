@@ -1,6 +1,5 @@
 """Variable orders for a module's BDD. None always wins, so several are tried."""
 
-from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 
 from ramsfile.methods.trees.graph import Graph
@@ -9,17 +8,35 @@ from ramsfile.methods.trees.logic import post_order
 
 def variable_orders(graph: Graph, gates: Sequence[int], variables: Collection[int]) -> Iterator[list[int]]:
     """Orders from depth-first walks, the one that most often wins first. `gates` has the module's top last."""
-    children = graph.children
-    parents = Counter(child for gate in gates for child in children[gate])
+    parents = graph.parent_counts(gates)
     size = dict.fromkeys(variables, 1)
     for gate in gates:
-        size[gate] = sum(size[child] for child in children[gate])
+        size[gate] = sum(size[child] for child in graph.children[gate])
 
-    def walk(key: Callable[[int], tuple[int, ...]]) -> list[int]:
-        nodes = post_order([gates[-1]], lambda node: () if node in variables else sorted(children[node], key=key))
-        return [node for node in nodes if node in variables]
+    def largest_first(node: int) -> tuple[int, ...]:
+        return -size[node], -parents[node]
 
-    yield walk(lambda node: (-size[node], -parents[node]))
-    yield walk(lambda node: (size[node], -parents[node]))
-    yield walk(lambda node: (node in variables, -parents[node]))
-    yield walk(lambda node: ())
+    def smallest_first(node: int) -> tuple[int, ...]:
+        return size[node], -parents[node]
+
+    def gates_first(node: int) -> tuple[int, ...]:
+        return node in variables, -parents[node]
+
+    def as_written(node: int) -> tuple[int, ...]:
+        return ()
+
+    for rank in (largest_first, smallest_first, gates_first, as_written):
+        yield _depth_first(graph, gates[-1], variables, rank)
+
+
+def _depth_first(
+    graph: Graph, top: int, variables: Collection[int], rank: Callable[[int], tuple[int, ...]]
+) -> list[int]:
+    """The variables as a walk meets them that takes each gate's inputs by `rank`."""
+
+    def ranked_inputs(node: int) -> Sequence[int]:
+        if node in variables:
+            return ()
+        return sorted(graph.children[node], key=rank)
+
+    return [node for node in post_order([top], ranked_inputs) if node in variables]

@@ -1,21 +1,25 @@
 """Exact probability and importance, from one BDD for each module."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from ramsfile.methods.trees.cut_sets import CutSets, minimal_cut_sets
-from ramsfile.methods.trees.diagrams import Diagram, Workspace, on_large_stack
-from ramsfile.methods.trees.graph import FALSE, TRUE, prepare
+from ramsfile.methods.trees.diagrams import Diagram, Workspace
+from ramsfile.methods.trees.evaluation import Effect, row_probabilities, variable_effects
+from ramsfile.methods.trees.graph import FALSE, NEGATING_KINDS, TRUE
+from ramsfile.methods.trees.large_stack import on_large_stack
 from ramsfile.methods.trees.logic import Logic
+from ramsfile.methods.trees.preparation import prepare
 
 Probabilities = Mapping[str, float]
-# A difference this much smaller than its terms has lost too many digits, and is worked out directly.
-_CANCELLATION = 1e-6
+"""By independent event."""
 
 
 @dataclass(frozen=True)
 class Importance:
+    """How much the top event depends on one event. A ratio is None if the top cannot happen."""
+
     event: str
     probability: float
     top: float
@@ -25,125 +29,127 @@ class Importance:
 
     @property
     def fussell_vesely(self) -> float | None:
-        return self.probability * self.birnbaum / self.top if self.top else None
+        """The share of the top's probability that goes away if the event cannot happen."""
+        if not self.top:
+            return None
+        return self.probability * self.birnbaum / self.top
 
     @property
     def raw(self) -> float | None:
-        return self.if_failed / self.top if self.top else None
+        """Risk achievement worth: the factor by which the top rises once the event has happened."""
+        if not self.top:
+            return None
+        return self.if_failed / self.top
 
     @property
     def rrw(self) -> float | None:
+        """Risk reduction worth: the factor by which the top falls if the event cannot happen."""
         if not self.top:
             return None
-        return self.top / self.if_working if self.if_working else math.inf
+        if not self.if_working:
+            return math.inf
+        return self.top / self.if_working
+
+
+@dataclass(frozen=True)
+class _Evaluation:
+    of_node: dict[int, float]
+    """The probability of each event, and of each gate that is a root."""
+    of_rows: dict[int, list[float]]
+    """By module, the probability of each row of its diagram."""
 
 
 class Solver:
     """A tree's diagrams, for any probabilities. Raises `BudgetError` past `node_limit`."""
 
     def __init__(self, logic: Logic, top: str, node_limit: int, all_gates: bool = False) -> None:
-        self.graph = graph = prepare(logic, top, keep_gates=all_gates)
+        self.graph = prepare(logic, top, keep_gates=all_gates)
+        self.has_negation = any(self.graph.kinds[node] in NEGATING_KINDS for node in self.graph.nodes())
         self._node_limit = node_limit
-        self.has_negation = any(graph.kinds[node] in ("not", "xor") for node in graph.nodes())
-        variables = {*graph.modules, *graph.events.values()}
         workspace = Workspace(node_limit)
-        self._diagrams: dict[int, Diagram] = on_large_stack(
-            lambda: {
-                module: workspace.build(graph, module, variables, all_gates)
-                for module in graph.modules
-                if graph.children[module]
-            }
-        )
+        self._diagrams = on_large_stack(lambda: self._build_diagrams(workspace, all_gates))
+
+    def _build_diagrams(self, workspace: Workspace, all_gates: bool) -> dict[int, Diagram]:
+        variables = {*self.graph.modules, *self.graph.events.values()}
+        diagrams = {}
+        for module in self.graph.modules:
+            if self.graph.children[module]:
+                diagrams[module] = workspace.build(self.graph, module, variables, all_gates)
+        return diagrams
 
     def probability(self, probabilities: Probabilities) -> float:
-        return self._evaluate(probabilities)[0][self.graph.top]
+        """Of the top event."""
+        return self._evaluate(probabilities).of_node[self.graph.top]
 
     def named_probabilities(self, probabilities: Probabilities) -> dict[str, float]:
         """Of a solver with `all_gates`: each gate and input, except those that a house event switches off."""
-        of_node = self._evaluate(probabilities)[0]
+        of_node = self._evaluate(probabilities).of_node
         return {name: of_node[node] for name, node in self.graph.named.items() if node in of_node}
 
-    def _evaluate(self, probabilities: Probabilities) -> tuple[dict[int, float], dict[int, list[float]]]:
-        of_node = {FALSE: 0.0, TRUE: 1.0} | {node: probabilities[name] for name, node in self.graph.events.items()}
-        of_row = {}
+    def _evaluate(self, probabilities: Probabilities) -> _Evaluation:
+        of_node = {FALSE: 0.0, TRUE: 1.0}
+        for name, node in self.graph.events.items():
+            of_node[node] = probabilities[name]
+        of_rows = {}
         for module, diagram in self._diagrams.items():
-            of_row[module] = values = _upwards(diagram, [of_node[node] for node in diagram.variables])
-            of_node |= {gate: values[row] for gate, row in diagram.roots.items()}
-        return of_node, of_row
+            chances = [of_node[node] for node in diagram.variables]
+            values = row_probabilities(diagram, chances)
+            of_rows[module] = values
+            for gate, row in diagram.roots.items():
+                of_node[gate] = values[row]
+        return _Evaluation(of_node, of_rows)
 
     def importance(self, probabilities: Probabilities) -> list[Importance]:
-        of_node, of_row = self._evaluate(probabilities)
-        top = of_node[self.graph.top]
-        # By node: the top's probability if it works, if it fails, and their difference.
-        effect = {self.graph.top: (0.0, 1.0, 1.0)}
+        """Of each event."""
+        evaluation = self._evaluate(probabilities)
+        top = evaluation.of_node[self.graph.top]
+        effects = self._effects_on_top(evaluation)
+        no_effect = Effect(if_working=top, if_failed=top, slope=0.0)
+        found = []
+        for name, node in self.graph.events.items():
+            effect = effects.get(node, no_effect)
+            found.append(Importance(name, probabilities[name], top, effect.if_working, effect.if_failed, effect.slope))
+        return found
+
+    def _effects_on_top(self, evaluation: _Evaluation) -> dict[int, Effect]:
+        """By node, from the top module down."""
+        effects = {self.graph.top: Effect(if_working=0.0, if_failed=1.0, slope=1.0)}
         for module, diagram in reversed(self._diagrams.items()):
-            working, failed, slope = effect[module]
-            chances = [of_node[node] for node in diagram.variables]
-            local = _conditionals(diagram, diagram.roots[module], chances, of_row[module])
-            for node, (low, high, local_slope) in zip(diagram.variables, local, strict=True):
-                effect[node] = (
-                    low * failed + (1 - low) * working,
-                    high * failed + (1 - high) * working,
-                    slope * local_slope,
-                )
-        return [
-            Importance(name, probabilities[name], top, *effect.get(node, (top, top, 0.0)))
-            for name, node in self.graph.events.items()
-        ]
+            chances = [evaluation.of_node[node] for node in diagram.variables]
+            on_module = variable_effects(diagram, diagram.roots[module], chances, evaluation.of_rows[module])
+            for node, effect in zip(diagram.variables, on_module, strict=True):
+                effects[node] = effect.through(effects[module])
+        return effects
 
     def single_points(self) -> list[str]:
         """The events that are a minimal cut set by themselves."""
-        enough = {self.graph.top}
+        fails_the_top = {self.graph.top}
         for module, diagram in reversed(self._diagrams.items()):
-            if module in enough:
-                if_none_fail = _upwards(diagram, [0.0] * len(diagram.variables))
-                row = diagram.roots[module]
-                while row > TRUE and not if_none_fail[row]:
-                    level, high, row = diagram.rows[row - 2]
-                    if if_none_fail[high]:
-                        enough.add(diagram.variables[level])
-        return [name for name, node in self.graph.events.items() if node in enough]
+            if module in fails_the_top:
+                fails_the_top.update(_enough_alone(diagram, diagram.roots[module]))
+        return [name for name, node in self.graph.events.items() if node in fails_the_top]
 
     def cut_sets(self, probabilities: Probabilities, listed: int) -> CutSets:
         """Raises `BudgetError` if the sets, which have a budget of their own, need too many nodes."""
         workspace = Workspace(self._node_limit)
-        families = on_large_stack(
-            lambda: {
-                module: workspace.minimal_sets(diagram, module, module != self.graph.top or not self.has_negation)
-                for module, diagram in self._diagrams.items()
-            }
-        )
+        families = on_large_stack(lambda: self._build_families(workspace))
         return minimal_cut_sets(self.graph, families, probabilities, listed)
 
+    def _build_families(self, workspace: Workspace) -> dict[int, Diagram]:
+        families = {}
+        for module, diagram in self._diagrams.items():
+            # No lower module has negation in it.
+            monotone = module != self.graph.top or not self.has_negation
+            families[module] = workspace.minimal_sets(diagram, module, monotone)
+        return families
 
-def _upwards(diagram: Diagram, chances: list[float]) -> list[float]:
-    values = [0.0, 1.0]
-    append = values.append
-    rest = [1 - chance for chance in chances]
-    for level, high, low in diagram.rows:
-        append(chances[level] * values[high] + rest[level] * values[low])
-    return values
 
-
-def _conditionals(
-    diagram: Diagram, root: int, chances: list[float], values: list[float]
-) -> list[tuple[float, float, float]]:
-    """By level: the root's probability with that variable false, with it true, and their difference."""
-    reach = [0.0] * len(values)
-    reach[root] = 1.0
-    slopes = [0.0] * len(chances)
-    row = len(values)
-    for level, high, low in reversed(diagram.rows):
-        row -= 1
-        mass, chance = reach[row], chances[level]
-        reach[high] += mass * chance
-        reach[low] += mass * (1 - chance)
-        slopes[level] += mass * (values[high] - values[low])
-
-    def given(level: int, state: float) -> float:
-        value = values[root] + (state - chances[level]) * slopes[level]
-        if value >= values[root] * _CANCELLATION:
-            return min(value, 1.0)
-        return _upwards(diagram, [*chances[:level], state, *chances[level + 1 :]])[root]
-
-    return [(given(level, 0.0), given(level, 1.0), slope) for level, slope in enumerate(slopes)]
+def _enough_alone(diagram: Diagram, root: int) -> Iterator[int]:
+    """The variables that make `root` true while all others are false."""
+    if_none_fail = row_probabilities(diagram, [0.0] * len(diagram.variables))
+    row = root
+    while row > TRUE and not if_none_fail[row]:
+        level, high, low = diagram.node_at(row)
+        if if_none_fail[high]:
+            yield diagram.variables[level]
+        row = low
