@@ -1,0 +1,23 @@
+"""Spreadsheets and CSV files as grids of cells."""
+
+from ramsfile.base.problems import Place, RefusalError
+from ramsfile.reading.grids.cells import FAULT_KEYS, Cell, Grid
+from ramsfile.reading.grids.csv_files import read_csv
+
+__all__ = ["FAULT_KEYS", "Cell", "Grid", "read_grids"]
+
+_OLD_OR_ENCRYPTED_START = b"\xd0\xcf\x11\xe0"
+_ZIP_START = b"PK\x03\x04"
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
+
+
+def read_grids(file: str, content: bytes) -> list[Grid]:
+    """One grid for each sheet of a workbook, or one for a CSV file."""
+    if content.startswith(_OLD_OR_ENCRYPTED_START):
+        raise RefusalError("invalid-sheet.encrypted", Place(file))
+    if content.startswith(_ZIP_START) or file.lower().endswith(_WORKBOOK_SUFFIXES):
+        # openpyxl is slow to import.
+        from ramsfile.reading.grids.workbooks import read_workbook
+
+        return read_workbook(file, content)
+    return [read_csv(file, content)]
