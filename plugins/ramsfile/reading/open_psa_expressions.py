@@ -2,29 +2,42 @@
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import reduce
 
 from ramsfile.base.problems import RefusalError
 from ramsfile.methods.trees.events import failed_within
+from ramsfile.methods.trees.logic import cycles, post_order
+from ramsfile.reading.open_psa_names import Definition, Names
 from ramsfile.reading.xml_tree import Element
+
+_OTHER_TIME_UNITS = ("years", "years-1", "fit")
 
 
 def _repairable(on_demand: float, rate: float, repair_rate: float, hours: float) -> float:
     both = rate + repair_rate
-    return on_demand * math.exp(-both * hours) + (rate / both * failed_within(both, hours) if both else 0)
+    down_from_the_start = on_demand * math.exp(-both * hours)
+    failed_since = 0.0
+    if both:
+        failed_since = rate / both * failed_within(both, hours)
+    return down_from_the_start + failed_since
 
 
 def _periodic_test(rate: float, interval: float, first_test: float, hours: float) -> float:
     if hours <= first_test:
         return failed_within(rate, hours)
-    return failed_within(rate, (hours - first_test) % interval or interval)
+    since_last_test = (hours - first_test) % interval
+    # At the moment of a test, that test has not yet taken place.
+    return failed_within(rate, since_last_test or interval)
 
 
 def _weibull(scale: float, shape: float, shift: float, hours: float) -> float:
-    return failed_within(1, math.pow((hours - shift) / scale, shape)) if hours > shift else 0.0
+    if hours <= shift:
+        return 0.0
+    return failed_within(1, math.pow((hours - shift) / scale, shape))
 
 
+# By tag: operations on one or more arguments, from left to right.
 _FOLDED: dict[str, Callable[[float, float], float]] = {
     "add": operator.add,
     "sub": operator.sub,
@@ -33,6 +46,7 @@ _FOLDED: dict[str, Callable[[float, float], float]] = {
     "min": min,
     "max": max,
 }
+# By tag and number of arguments. No argument of a failure model may be negative.
 _MODELS: dict[tuple[str, int], Callable[..., float]] = {
     ("exponential", 2): failed_within,
     ("GLM", 4): _repairable,
@@ -59,45 +73,103 @@ _FUNCTIONS: dict[tuple[str, int], Callable[..., float]] = {
 
 
 class Expressions:
-    def __init__(self, mission_time: float | None) -> None:
-        self.mission_time = mission_time
-        self.parameters: dict[str, float | RefusalError] = {}
+    """Works out expressions, with the parameters among `definitions`."""
+
+    def __init__(self, definitions: Sequence[Definition], parameter_names: Names, mission_time: float | None) -> None:
+        self._definitions = {each.name: each for each in definitions if each.element.tag == "define-parameter"}
+        self._names = parameter_names
+        self._mission_time = mission_time
+        self._parameters: dict[str, float | RefusalError] = {}
         """A parameter that was refused is reported only where it is used."""
+        self._work_out_parameters()
 
-    def value(self, element: Element, parameter_named: Callable[[Element], str]) -> float:
-        tag = element.tag
-        if tag in ("float", "int"):
-            return element.number("value")
-        if tag == "bool":
-            return float(element.truth("value"))
-        if tag == "system-mission-time":
-            if element.attributes.get("unit", "hours") != "hours":
-                raise RefusalError(
-                    "unsupported-construct", element.place, tag=f'{tag} unit="{element.required("unit")}"'
-                )
-            if self.mission_time is None:
-                raise RefusalError("no-figure.open-psa-time", element.place)
-            return self.mission_time
-        if tag == "parameter":
-            name = parameter_named(element)
-            value = self.parameters.get(name, RefusalError("cycle", element.place, path=name))
-            if isinstance(value, RefusalError):
-                raise value
-            return value
-        size = len(element.children)
-        if (tag, size) not in _FUNCTIONS and not (tag in _FOLDED and size):
-            if any(tag == name for name, _ in _FUNCTIONS):
-                raise RefusalError("unsupported-construct.arguments", element.place, tag=tag, count=size)
-            raise RefusalError("unsupported-construct", element.place, tag=tag)
-        return _apply(element, [self.value(child, parameter_named) for child in element.children])
+    def probability(self, element: Element, scope: str) -> float:
+        """The value of an expression that must lie from 0 to 1."""
+        value = self._value(element, scope)
+        if not 0 <= value <= 1:
+            raise RefusalError("invalid-value.probability", element.place, value=f"{value:g}")
+        return value
+
+    def _work_out_parameters(self) -> None:
+        """In the order of their use, so that a long chain of them needs no recursion."""
+        for cycle in cycles(self._definitions, self._parameters_used_by):
+            place = self._definitions[cycle[0]].element.place
+            refusal = RefusalError("cycle", place, path=" → ".join(cycle))
+            self._parameters.update(dict.fromkeys(cycle, refusal))
+        for name in post_order(self._definitions, self._parameters_used_by):
+            if name in self._parameters:
+                continue
+            try:
+                self._parameters[name] = self._defined_value(self._definitions[name])
+            except RefusalError as refusal:
+                self._parameters[name] = refusal
+
+    def _parameters_used_by(self, name: str) -> list[str]:
+        definition = self._definitions[name]
+        used = []
+        for reference in definition.element.descendants("parameter"):
+            written = reference.attributes.get("name", "")
+            if found := self._names.find(written, definition.scope):
+                used.append(found)
+        return used
+
+    def _defined_value(self, parameter: Definition) -> float:
+        element = parameter.element
+        unit = element.attributes.get("unit")
+        if unit in _OTHER_TIME_UNITS:
+            raise RefusalError("unsupported-construct.unit", element.place, unit=unit)
+        return self._value(element.only_child(), parameter.scope)
+
+    def _value(self, element: Element, scope: str) -> float:
+        match element.tag:
+            case "float" | "int":
+                return element.number("value")
+            case "bool":
+                return float(element.truth("value"))
+            case "system-mission-time":
+                return self._hours_of_mission(element)
+            case "parameter":
+                return self._parameter(element, scope)
+        function = _function_of(element)
+        arguments = [self._value(child, scope) for child in element.children]
+        return _checked_result(element, function, arguments)
+
+    def _hours_of_mission(self, element: Element) -> float:
+        if element.attributes.get("unit", "hours") != "hours":
+            unit = element.required("unit")
+            raise RefusalError("unsupported-construct", element.place, tag=f'{element.tag} unit="{unit}"')
+        if self._mission_time is None:
+            raise RefusalError("no-figure.open-psa-time", element.place)
+        return self._mission_time
+
+    def _parameter(self, reference: Element, scope: str) -> float:
+        name = self._names.resolve(reference, scope)
+        value = self._parameters.get(name)
+        if value is None:
+            raise RefusalError("cycle", reference.place, path=name)
+        if isinstance(value, RefusalError):
+            raise value
+        return value
 
 
-def _apply(element: Element, arguments: list[float]) -> float:
-    key = element.tag, len(arguments)
+def _function_of(element: Element) -> Callable[..., float]:
+    tag = element.tag
+    count = len(element.children)
+    if (tag, count) in _FUNCTIONS:
+        return _FUNCTIONS[tag, count]
+    if tag in _FOLDED and count:
+        return lambda *arguments: reduce(_FOLDED[tag], arguments)
+    if any(tag == known for known, _ in _FUNCTIONS):
+        raise RefusalError("unsupported-construct.arguments", element.place, tag=tag, count=count)
+    raise RefusalError("unsupported-construct", element.place, tag=tag)
+
+
+def _checked_result(element: Element, function: Callable[..., float], arguments: list[float]) -> float:
     try:
-        result: float = _FUNCTIONS[key](*arguments) if key in _FUNCTIONS else reduce(_FOLDED[element.tag], arguments)
+        result = function(*arguments)
     except (ArithmeticError, ValueError):
         result = math.nan
-    if not math.isfinite(result) or (key in _MODELS and min(arguments) < 0):
+    is_model = (element.tag, len(arguments)) in _MODELS
+    if not math.isfinite(result) or (is_model and min(arguments) < 0):
         raise RefusalError("invalid-xml.expression", element.place, tag=element.tag)
     return result

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
@@ -10,10 +11,15 @@ from ramsfile.base.problems import Place, RefusalError
 from ramsfile.base.words import one_line, shorten
 
 _NUMBER = re.compile(r"[+-]?(?:\d++\.?\d*+|\.\d++)(?:[eE][+-]?\d++)?", re.ASCII)
+_TRUTHS = {"true": True, "1": True, "false": False, "0": False}
+_DESCRIPTIONS = ("label", "attributes")
+_OWN_ENTITY = re.compile(rb"&(?!amp;|lt;|gt;|quot;|apos;|#)")
 
 
 @dataclass(slots=True)
 class Element:
+    """Its methods refuse what is missing or malformed."""
+
     tag: str
     attributes: dict[str, str]
     file: str
@@ -28,75 +34,131 @@ class Element:
         return Place(self.file, self.line, self.column)
 
     def required(self, attribute: str) -> str:
+        """The text of an attribute that must be there."""
         value = self.attributes.get(attribute, "").strip()
         if not value:
             raise RefusalError("invalid-xml.attribute", self.place, tag=self.tag, attribute=attribute)
-        return value if value.isprintable() else one_line(value)
+        if value.isprintable():
+            return value
+        return one_line(value)
 
     def number(self, attribute: str) -> float:
+        """An attribute as a finite number."""
         text = self.required(attribute)
-        value = float(text) if _NUMBER.fullmatch(text) else math.nan
-        underflows = value == 0 and text.lower().partition("e")[0].strip("+-0.")
-        if not math.isfinite(value) or underflows:
+        value = _as_float(text)
+        if value is None:
             raise RefusalError("invalid-xml.number", self.place, value=shorten(text))
         return value
 
+    def whole_number(self, attribute: str) -> int:
+        """An attribute as a number with no fraction."""
+        value = self.number(attribute)
+        if not value.is_integer():
+            raise RefusalError("invalid-value.whole-number", self.place, field=attribute, value=f"{value:g}")
+        return int(value)
+
     def truth(self, attribute: str) -> bool:
+        """An attribute as true or false."""
         text = self.required(attribute)
-        if text not in ("true", "false", "1", "0"):
+        if text not in _TRUTHS:
             raise RefusalError("invalid-value.flag", self.place, field=attribute, value=shorten(text))
-        return text in ("true", "1")
+        return _TRUTHS[text]
 
     def child(self, tag: str) -> "Element":
+        """The one child with this tag."""
         found = [child for child in self.children if child.tag == tag]
         if len(found) != 1:
             raise RefusalError("invalid-xml.child", self.place, tag=self.tag, child=tag)
         return found[0]
 
     def only_child(self) -> "Element":
+        """The child of an element that must have exactly one."""
         if len(self.children) != 1:
             raise RefusalError("invalid-xml.one-child", self.place, tag=self.tag)
         return self.children[0]
 
+    def descendants(self, tag: str) -> Iterator["Element"]:
+        """The elements with this tag at any depth below, in the order of the file."""
+        for child in self.children:
+            if child.tag == tag:
+                yield child
+            yield from child.descendants(tag)
+
+
+def _as_float(text: str) -> float | None:
+    """None if this is no number, or one too large or too small for a float."""
+    if not _NUMBER.fullmatch(text):
+        return None
+    value = float(text)
+    if not math.isfinite(value):
+        return None
+    if value == 0 and not _is_written_as_zero(text):
+        return None
+    return value
+
+
+def _is_written_as_zero(number: str) -> bool:
+    mantissa, _, _ = number.lower().partition("e")
+    return not mantissa.strip("+-0.")
+
 
 def read_xml(file: str, content: bytes) -> Element:
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    stack = [Element("", {}, file, 1, 1)]
-
-    def here() -> Place:
-        return Place(file, parser.CurrentLineNumber, parser.CurrentColumnNumber + 1)
-
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        if len(stack) > limits.NESTING:
-            raise RefusalError("limit-exceeded.nesting", here(), limit=limits.NESTING)
-        element = Element(tag, attributes, file, parser.CurrentLineNumber, parser.CurrentColumnNumber + 1)
-        if tag not in ("label", "attributes") or len(stack) == 1:
-            stack[-1].children.append(element)
-        stack.append(element)
-
-    def text(data: str) -> None:
-        if stack[-1].tag == "label":
-            stack[-2].label += data
-
-    def refuse_entity(*_: object) -> None:
-        raise RefusalError("invalid-xml.entity", here())
-
-    def doctype(name: str, system: str | None, public: str | None, has_subset: bool) -> None:
-        # Entities of an outside definition would vanish from attribute values without a word.
-        if system and re.search(rb"&(?!amp;|lt;|gt;|quot;|apos;|#)", content):
-            refuse_entity()
-
-    parser.StartElementHandler = start
-    parser.EndElementHandler = lambda tag: stack.pop()
-    parser.CharacterDataHandler = text
-    parser.StartDoctypeDeclHandler = doctype
-    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse_entity
+    """The root element."""
     try:
-        parser.Parse(content, True)
+        return _Builder(file, content).root()
     except expat.ExpatError as error:
         place = Place(file, error.lineno, error.offset + 1)
         raise RefusalError("invalid-xml", place, cause=expat.ErrorString(error.code)) from None
     except (LookupError, ValueError):
         raise RefusalError("invalid-xml", Place(file), cause="unknown encoding") from None
-    return stack[0].children[0]
+
+
+class _Builder:
+    """Builds elements from what expat reports."""
+
+    def __init__(self, file: str, content: bytes) -> None:
+        self._file = file
+        self._content = content
+        self._parser = expat.ParserCreate()
+        self._document = Element("", {}, file, 1, 1)
+        self._open = [self._document]
+
+    def root(self) -> Element:
+        """Parse the content."""
+        parser = self._parser
+        parser.buffer_text = True
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
+        parser.CharacterDataHandler = self._text
+        parser.StartDoctypeDeclHandler = self._doctype
+        parser.EntityDeclHandler = self._refuse_entity
+        parser.SkippedEntityHandler = self._refuse_entity
+        parser.Parse(self._content, True)
+        return self._document.children[0]
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        line = self._parser.CurrentLineNumber
+        column = self._parser.CurrentColumnNumber + 1
+        element = Element(tag, attributes, self._file, line, column)
+        if len(self._open) > limits.NESTING:
+            raise RefusalError("limit-exceeded.nesting", element.place, limit=limits.NESTING)
+        parent = self._open[-1]
+        if tag not in _DESCRIPTIONS or parent is self._document:
+            parent.children.append(element)
+        self._open.append(element)
+
+    def _end(self, tag: str) -> None:
+        self._open.pop()
+
+    def _text(self, text: str) -> None:
+        if self._open[-1].tag == "label":
+            self._open[-2].label += text
+
+    def _doctype(self, name: str, system: str | None, public: str | None, has_subset: bool) -> None:
+        # Entities of an outside definition would vanish from attribute values without a word.
+        if system and _OWN_ENTITY.search(self._content):
+            self._refuse_entity()
+
+    def _refuse_entity(self, *_: object) -> None:
+        place = Place(self._file, self._parser.CurrentLineNumber, self._parser.CurrentColumnNumber + 1)
+        raise RefusalError("invalid-xml.entity", place)
