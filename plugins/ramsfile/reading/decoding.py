@@ -7,15 +7,21 @@ from dataclasses import dataclass
 
 from ramsfile.base.words import printable
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
+# A mark stands before any shorter one that it starts with.
+_ENCODING_BY_MARK = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_BYTES_SAMPLED = 200
 _LINE_END = re.compile(r"\r+\n|\r")
-_PLAIN_ASCII = bytes((9, 10, *range(32, 127)))
+_PLAIN_ASCII = b"\t\n" + bytes(range(ord(" "), ord("~") + 1))
+_DOS_END_OF_FILE = "\x1a"
+_BYTE_ORDER_MARK = "\ufeff"
+_BINARY_BYTE = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_OR_WINDOWS_1252 = "ramsfile-cp1252"
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -23,7 +29,7 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
     return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
 
 
-codecs.register_error("ramsfile-cp1252", _as_windows_1252)
+codecs.register_error(_OR_WINDOWS_1252, _as_windows_1252)
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,7 @@ class Saved:
     line_end: str = "\n"
 
     def encode(self, text: str) -> bytes:
+        """`text` saved in this way, or as UTF-8 if this encoding lacks one of its characters."""
         text = text.replace("\n", self.line_end)
         try:
             return self.mark + text.encode(self.encoding)
@@ -44,32 +51,70 @@ class Saved:
 
 def decode_exactly(content: bytes) -> tuple[str, Saved]:
     """The text with only its line ends changed."""
-    mark, encoding = next(((mark, name) for mark, name in _MARKS if content.startswith(mark)), (b"", "utf-8"))
-    content = content[len(mark) :]
-    head = content[:200]
-    if not mark and head.count(0) * 4 > len(head):
-        encoding = "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
+    mark = _mark_of(content)
+    if mark:
+        encoding = _ENCODING_BY_MARK[mark]
+        text = _decode_leniently(content[len(mark) :], encoding)
+    else:
+        text, encoding = _decode_unmarked(content)
+    if "\r" not in text:
+        return text, Saved(encoding, mark)
+    line_end = "\r\n" if "\r\n" in text else "\n"
+    return _LINE_END.sub("\n", text), Saved(encoding, mark, line_end)
+
+
+def _mark_of(content: bytes) -> bytes:
+    for mark in _ENCODING_BY_MARK:
+        if content.startswith(mark):
+            return mark
+    return b""
+
+
+def _decode_unmarked(content: bytes) -> tuple[str, str]:
+    """The text, and the encoding that it turns out to have."""
+    if utf_16 := _likely_utf_16(content[:_BYTES_SAMPLED]):
+        return _decode_leniently(content, utf_16), utf_16
     try:
-        text = content.decode(encoding)
+        return content.decode("utf-8"), "utf-8"
     except UnicodeDecodeError:
+        text = _decode_leniently(content, "utf-8")
+    if text == content.decode("cp1252", "replace"):
+        return text, "cp1252"
+    return text, "utf-8"
+
+
+def _likely_utf_16(sample: bytes) -> str | None:
+    """In UTF-16, each Latin letter has a zero byte. The side that it stands on tells the byte order."""
+    if sample.count(0) <= len(sample) / 4:
+        return None
+    zeros_before = sample[::2].count(0)
+    zeros_after = sample[1::2].count(0)
+    if zeros_before > zeros_after:
+        return "utf-16-be"
+    return "utf-16-le"
+
+
+def _decode_leniently(content: bytes, encoding: str) -> str:
+    if encoding == "utf-8":
         # Byte by byte, since a merge can leave UTF-8 and Windows-1252 in one file.
-        text = content.decode(encoding, "ramsfile-cp1252" if encoding == "utf-8" else "replace")
-        if encoding == "utf-8" and not mark and text == content.decode("cp1252", "replace"):
-            encoding = "cp1252"
-    saved = Saved(encoding, mark, "\r\n" if "\r\n" in text else "\n")
-    return (_LINE_END.sub("\n", text) if "\r" in text else text), saved
+        return content.decode(encoding, _OR_WINDOWS_1252)
+    return content.decode(encoding, "replace")
 
 
 def decode(content: bytes) -> str:
     """Text with one kind of line end and one spelling for each accent, that is safe to show."""
-    if not content.translate(None, _PLAIN_ASCII):
+    other_bytes = content.translate(None, delete=_PLAIN_ASCII)
+    if not other_bytes:
         return content.decode("ascii")
-    text = decode_exactly(content)[0].removesuffix("\x1a").replace("\ufeff", "")
+    text, _ = decode_exactly(content)
+    text = text.removesuffix(_DOS_END_OF_FILE).replace(_BYTE_ORDER_MARK, "")
     return unicodedata.normalize("NFC", printable(text))
 
 
 def is_text(content: bytes) -> bool:
     """Whether line ends are a matter of saving. A PDF or an image may lack NUL bytes and still count byte for byte."""
-    if content.startswith(tuple(mark for mark, _ in _MARKS)):
+    if _mark_of(content):
         return True
-    return not content.startswith(b"%PDF") and not re.search(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]", content)
+    if content.startswith(b"%PDF"):
+        return False
+    return _BINARY_BYTE.search(content) is None

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from ramsfile.base.errors import CallError, RamsFileError
 from ramsfile.base.words import one_line
@@ -14,15 +15,22 @@ _SETTINGS = ("core.fsmonitor=false", "log.showSignature=false", "i18n.logOutputE
 _ENVIRONMENT = {"GIT_OPTIONAL_LOCKS": "0", "GIT_NO_LAZY_FETCH": "1", "GIT_LITERAL_PATHSPECS": "1", "LC_ALL": "C"}
 # A hook sets these, relative to a folder that need not be ours.
 _HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
-_SUBMODULE = "160000"
+_SUBMODULE_MODE = "160000"
+_LINK_MODE = "120000"
+_NOTHING_FOUND = 1
+"""The exit status of a query that ran well, but has no answer."""
+_SHORT_ID = 7
+_LARGEST_COMMIT_BYTES = 2**24
 
 
 class GitError(RamsFileError):
-    pass
+    """git cannot be started, or it failed."""
 
 
 @dataclass(frozen=True, slots=True)
 class Blob:
+    """One version of a file's content."""
+
     id: str
     is_link: bool = False
 
@@ -42,7 +50,8 @@ class Commit:
 
     @property
     def short(self) -> str:
-        return self.id[:7]
+        """The id as people quote it."""
+        return self.id[:_SHORT_ID]
 
 
 @dataclass(frozen=True)
@@ -52,53 +61,66 @@ class Tag:
     subject: str
 
 
+class Signature(NamedTuple):
+    letter: str
+    """git's verdict, as `%G?` gives it."""
+    signer: str
+
+
+_UNSIGNED = Signature("N", "")
+_UNVERIFIED = Signature("E", "")
+
+
 class Git:
     """Use it in a `with`, which ends the one process that serves all file contents."""
 
     def __init__(self, top: Path) -> None:
         self.top = top
-        self._command = ["git", *(word for setting in _SETTINGS for word in ("-c", setting)), "-C", str(top)]
-        self._environment = {
-            key: value for key, value in os.environ.items() if key not in _HOOK_VARIABLES
-        } | _ENVIRONMENT
-        self._objects: subprocess.Popen[bytes] | None = None
+        self._command = _command_for(top)
+        self._environment = _environment()
+        self._server: subprocess.Popen[bytes] | None = None
 
     def __enter__(self) -> "Git":
         return self
 
     def __exit__(self, *_: object) -> None:
-        if self._objects:
-            self._objects.kill()
-            with suppress(OSError):
-                self._objects.__exit__(None, None, None)
-            self._objects = None
+        self._stop_server()
 
-    def _run(self, *arguments: str, given: str = "", may_fail: bool = False) -> bytes:
+    def _run(self, *arguments: str, given: str = "", may_find_nothing: bool = False) -> bytes:
+        command = [*self._command, *arguments]
         try:
-            done = subprocess.run(
-                [*self._command, *arguments], input=given.encode(), capture_output=True, env=self._environment
-            )
+            done = subprocess.run(command, input=given.encode(), capture_output=True, env=self._environment)
         except OSError:
             raise GitError("git cannot be started. Install it, and put it on the PATH.") from None
-        if done.returncode and not (may_fail and done.returncode == 1):
-            raise GitError(f"git failed: {one_line(done.stderr.decode('utf-8', 'replace'))}")
+        if may_find_nothing and done.returncode == _NOTHING_FOUND:
+            return done.stdout
+        if done.returncode:
+            cause = one_line(done.stderr.decode("utf-8", "replace"))
+            raise GitError(f"git failed: {cause}")
         return done.stdout
 
     def head(self) -> str | None:
-        return self._run("rev-parse", "--verify", "--quiet", "HEAD^{commit}", may_fail=True).decode().strip() or None
+        """The id of the commit that is checked out. None before the first commit."""
+        return self._commit_id("HEAD", may_find_nothing=True)
 
     def resolve(self, revision: str) -> str:
+        """The id of the commit that a branch, a tag or any other revision names."""
         self.head()  # so that a missing git or a broken repository is not blamed on the revision
-        found = ""
+        found = None
         if not revision.startswith(("-", "^")):
             with suppress(GitError, ValueError):
-                found = self._run("rev-parse", "--verify", "--quiet", f"{revision}^{{commit}}").decode().strip()
-        if not found:
+                found = self._commit_id(revision)
+        if found is None:
             raise CallError(
                 f'git knows no revision "{one_line(revision)}". Name a branch, a tag or a commit; '
                 "in a shallow clone, fetch it first."
             )
         return found
+
+    def _commit_id(self, revision: str, may_find_nothing: bool = False) -> str | None:
+        commit = f"{revision}^{{commit}}"
+        output = self._run("rev-parse", "--verify", "--quiet", commit, may_find_nothing=may_find_nothing)
+        return output.decode().strip() or None
 
     def leads_to_head(self, commit: str) -> bool:
         """Whether HEAD is this commit or builds on it."""
@@ -109,97 +131,166 @@ class Git:
         return True
 
     def is_shallow(self) -> bool:
+        """Whether the clone lacks its older commits."""
         return self._run("rev-parse", "--is-shallow-repository").strip() == b"true"
 
     def commits(self, head: str) -> list[Commit]:
         """All that led to `head`, parents before their children."""
         output = self._run("rev-list", "--date-order", "--reverse", "--format=%H%x00%P%x00%aN%x00%as%x00%s", head, "--")
-        rows = (line.split("\0") for line in output.decode("utf-8", "replace").split("\n") if "\0" in line)
-        return [Commit(row[0], tuple(row[1].split()), one_line(row[2]), row[3], one_line(row[4])) for row in rows]
+        commits = []
+        for commit_id, parents, author, date, subject, *_ in _records(output):
+            commits.append(Commit(commit_id, tuple(parents.split()), one_line(author), date, one_line(subject)))
+        return commits
 
     def edits(self, commits: Sequence[Commit]) -> dict[str, list[Edit]]:
         """What each commit changed in its first parent's files."""
-        pairs = "".join(f"{' '.join((commit.id, *commit.parents[:1]))}\n" for commit in commits)
-        output = self._run(
-            "diff-tree", "--stdin", "--root", "--always", "-r", "-z", "--no-renames", "--no-abbrev", given=pairs
-        )
+        pairs = "".join(f"{_with_first_parent(commit)}\n" for commit in commits)
+        options = "--stdin", "--root", "--always", "-r", "-z", "--no-renames", "--no-abbrev"
+        output = self._run("diff-tree", *options, given=pairs)
+        # A commit's id, and then two fields for each file: the change, and the path.
         fields = iter(output.split(b"\0"))
-        found: dict[str, list[Edit]] = {}
+        by_commit = {}
         edits: list[Edit] = []
         for field in fields:
             if field.startswith(b":"):
-                _, mode, _, blob, status = field.decode().split()
-                edits.append((_path(next(fields)), None if status == "D" else _blob(mode, blob)))
+                edits.append(_edit(change=field, path=next(fields)))
             elif field:
-                edits = found[field.decode().strip()] = []
-        return found
+                edits = []
+                by_commit[field.decode().strip()] = edits
+        return by_commit
 
     def files(self, commit: str) -> Iterator[Edit]:
-        for entry in self._run("ls-tree", "-r", "-z", "--full-tree", commit).split(b"\0")[:-1]:
+        """All files of a commit, as edits to an empty tree."""
+        output = self._run("ls-tree", "-r", "-z", "--full-tree", commit)
+        for entry in _entries(output):
             about, _, path = entry.partition(b"\t")
-            mode, _, blob = about.decode().split()
-            yield _path(path), _blob(mode, blob)
+            mode, _, blob_id = about.decode().split()
+            yield _path(path), _blob(mode, blob_id)
 
     def changed_files(self) -> list[str]:
         """Tracked files that differ from HEAD."""
-        output = self._run(
-            "status", "--porcelain=v1", "-z", "--untracked-files=no", "--no-renames", "--ignore-submodules"
-        )
-        return [_path(entry[3:]) for entry in output.split(b"\0") if entry]
+        options = "--porcelain=v1", "-z", "--untracked-files=no", "--no-renames", "--ignore-submodules"
+        output = self._run("status", *options)
+        status_width = len("XY ")
+        return [_path(entry[status_width:]) for entry in _entries(output)]
 
     def tags(self, head: str) -> list[Tag]:
+        """The tags on `head` and on the commits that led to it."""
         fields = "%(refname:strip=2)%00%(objectname)%00%(*objectname)%00%(contents:subject)"
         output = self._run("for-each-ref", f"--merged={head}", f"--format={fields}", "refs/tags")
-        rows = (line.split("\0") for line in output.decode("utf-8", "replace").split("\n") if line)
-        return [Tag(one_line(name), peeled or target, one_line(subject)) for name, target, peeled, subject in rows]
+        tags = []
+        for name, target, peeled, subject in _records(output):
+            tags.append(Tag(one_line(name), peeled or target, one_line(subject)))
+        return tags
 
-    def signatures(self, commits: Sequence[str]) -> dict[str, tuple[str, str]]:
-        """git's letter for each commit's signature (`%G?`), and the signer."""
-        signed = [each for each in commits if b"\ngpgsig" in (self.content(each, 1 << 24) or b"").partition(b"\n\n")[0]]
-        found = dict.fromkeys(commits, ("N", "")) | dict.fromkeys(signed, ("E", ""))
-        with suppress(GitError):
-            output = (
-                self._run(
-                    "log",
-                    "--no-walk",
-                    "--stdin",
-                    "--no-show-signature",
-                    "--format=%H%x00%G?%x00%GS",
-                    given="\n".join(signed),
-                )
-                if signed
-                else b""
-            )
-            for line in output.decode("utf-8", "replace").split("\n"):
-                # Without a list of allowed signers, git calls an SSH signature absent.
-                if len(row := line.split("\0")) == 3 and row[1] != "N":
-                    found[row[0]] = row[1], one_line(row[2])
+    def signatures(self, commits: Sequence[str]) -> dict[str, Signature]:
+        """What git says of each commit's signature."""
+        found = dict.fromkeys(commits, _UNSIGNED)
+        signed = [commit for commit in commits if self._is_signed(commit)]
+        if signed:
+            found.update(dict.fromkeys(signed, _UNVERIFIED))
+            with suppress(GitError):
+                found.update(self._verify(signed))
         return found
+
+    def _is_signed(self, commit: str) -> bool:
+        content = self.content(commit, _LARGEST_COMMIT_BYTES) or b""
+        headers, _, _ = content.partition(b"\n\n")
+        return b"\ngpgsig" in headers
+
+    def _verify(self, signed: Sequence[str]) -> dict[str, Signature]:
+        options = "--no-walk", "--stdin", "--no-show-signature", "--format=%H%x00%G?%x00%GS"
+        output = self._run("log", *options, given="\n".join(signed))
+        verdicts = {}
+        for record in _records(output):
+            match record:
+                # Without a list of allowed signers, git calls an SSH signature absent.
+                case [commit, letter, signer] if letter != _UNSIGNED.letter:
+                    verdicts[commit] = Signature(letter, one_line(signer))
+        return verdicts
 
     def content(self, object_id: str, limit: int) -> bytes | None:
         """None if the object is larger than `limit`."""
-        if self._objects is None:
-            pipe = subprocess.PIPE
-            command = [*self._command, "cat-file", "--batch"]
-            self._objects = subprocess.Popen(
-                command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=self._environment
-            )
-        assert self._objects.stdin and self._objects.stdout
-        self._objects.stdin.write(f"{object_id}\n".encode())
-        self._objects.stdin.flush()
-        header = self._objects.stdout.readline().split()
-        if len(header) != 3:
-            raise GitError(f"git lacks the object {object_id[:7]}. In a partial clone, fetch all file contents first.")
-        if int(header[2]) > limit:
-            self.__exit__()
+        server = self._running_server()
+        assert server.stdin and server.stdout
+        server.stdin.write(f"{object_id}\n".encode())
+        server.stdin.flush()
+        size = _announced_size(server.stdout.readline(), object_id)
+        if size > limit:
+            # Starting again is quicker than reading past it.
+            self._stop_server()
             return None
-        content: bytes = self._objects.stdout.read(int(header[2]) + 1)
-        return content[:-1]
+        with_line_end: bytes = server.stdout.read(size + 1)
+        return with_line_end[:-1]
+
+    def _running_server(self) -> subprocess.Popen[bytes]:
+        if self._server is None:
+            self._server = subprocess.Popen(
+                [*self._command, "cat-file", "--batch"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env=self._environment,
+            )
+        return self._server
+
+    def _stop_server(self) -> None:
+        if self._server is None:
+            return
+        # Leaving the `with` closes its pipes and waits for it.
+        with suppress(OSError), self._server:
+            self._server.kill()
+        self._server = None
+
+
+def _command_for(top: Path) -> list[str]:
+    command = ["git"]
+    for setting in _SETTINGS:
+        command += ["-c", setting]
+    return [*command, "-C", str(top)]
+
+
+def _environment() -> dict[str, str]:
+    inherited = {name: value for name, value in os.environ.items() if name not in _HOOK_VARIABLES}
+    return inherited | _ENVIRONMENT
+
+
+def _with_first_parent(commit: Commit) -> str:
+    if not commit.parents:
+        return commit.id
+    return f"{commit.id} {commit.parents[0]}"
+
+
+def _records(output: bytes) -> list[list[str]]:
+    """The lines that have fields with NUL between them, as those fields."""
+    lines = output.decode("utf-8", "replace").split("\n")
+    return [line.split("\0") for line in lines if "\0" in line]
+
+
+def _entries(output: bytes) -> list[bytes]:
+    """The entries of output that ends each with NUL."""
+    return [entry for entry in output.split(b"\0") if entry]
+
+
+def _announced_size(header: bytes, object_id: str) -> int:
+    match header.split():
+        case [_id, _type, size]:
+            return int(size)
+    raise GitError(f"git lacks the object {object_id[:_SHORT_ID]}. In a partial clone, fetch all file contents first.")
+
+
+def _edit(change: bytes, path: bytes) -> Edit:
+    _old_mode, mode, _old_id, blob_id, status = change.decode().split()
+    if status == "D":
+        return _path(path), None
+    return _path(path), _blob(mode, blob_id)
 
 
 def _path(name: bytes) -> str:
     return name.decode("utf-8", "surrogateescape")
 
 
-def _blob(mode: str, blob: str) -> Blob | None:
-    return None if mode == _SUBMODULE else Blob(blob, is_link=mode == "120000")
+def _blob(mode: str, blob_id: str) -> Blob | None:
+    if mode == _SUBMODULE_MODE:
+        return None
+    return Blob(blob_id, is_link=mode == _LINK_MODE)

@@ -2,24 +2,24 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-
-from ruamel.yaml import YAML
-from ruamel.yaml.error import YAMLError
 
 from ramsfile.base import limits
 from ramsfile.base.errors import CallError, RamsFileError
 from ramsfile.base.problems import RefusalError
 from ramsfile.base.words import fold
 from ramsfile.reading.decoding import decode
+from ramsfile.reading.folder import Folder
 from ramsfile.reading.frontmatter import declared_kind
-from ramsfile.reading.sources import Folder, is_document_name, read_file
+from ramsfile.reading.mkdocs_config import CONFIG_NAMES, config_in, plugin_settings, repository_url
+from ramsfile.reading.sources import is_document_name, read_file
 
 DEFAULT_SOURCE = "assessments"
 
 
 @dataclass(frozen=True)
 class Location:
+    """Where a RAMS file is, and which part of it was named."""
+
     root: Path
     """The RAMS file's folder."""
     config: Path | None = None
@@ -31,25 +31,37 @@ class Location:
 
     @property
     def repository(self) -> Path | None:
-        return next((folder for folder in (self.root, *self.root.parents) if (folder / ".git").exists()), None)
+        """The top of the git repository that holds the RAMS file."""
+        for folder in (self.root, *self.root.parents):
+            if _is_repository(folder):
+                return folder
+        return None
 
     @property
     def boundary(self) -> Path:
         """The folder that cited files must stay inside: the repository, or else the project."""
-        projects = (folder for folder in self.root.parents if _configured_root(folder, strict=False) == self.root)
-        return self.repository or next(projects, self.root)
+        if repository := self.repository:
+            return repository
+        for folder in self.root.parents:
+            if _is_project_of(folder, self.root):
+                return folder
+        return self.root
 
     @property
     def repository_url(self) -> str | None:
         """The `repo_url` of the project's `mkdocs.yml`."""
-        address = _settings_in(self.config).get("repo_url") if self.config else None
-        return address if isinstance(address, str) else None
+        if self.config is None:
+            return None
+        return repository_url(self.config)
 
     def source(self, pending: dict[str, bytes] | None = None) -> Folder:
-        return Folder(self.root, self.boundary, self.focus if self.alone else None, pending)
+        """The working tree here, with the `pending` files read as if they had been written."""
+        only = self.focus if self.alone else None
+        return Folder(self.root, self.boundary, only, pending)
 
 
 def locate(named: Path) -> Location:
+    """`named` is a project folder, a RAMS file's folder, or a subfolder or a document in one."""
     try:
         return _locate(named)
     except OSError as error:
@@ -59,79 +71,89 @@ def locate(named: Path) -> Location:
 def _locate(named: Path) -> Location:
     if not named.exists():
         raise CallError(f"{named} does not exist. Name a RAMS file's folder, a project folder or one document's file.")
-    path = named.resolve() if named.is_dir() else named.parent.resolve() / named.name
-    if path.name in ("mkdocs.yml", "mkdocs.yaml"):
+    path = _absolute(named)
+    if path.name in CONFIG_NAMES:
         path = path.parent
     if path.is_dir():
-        if root := _configured_root(path, strict=True):
-            return Location(root, _config_in(path))
-        if not has_dossier(path) and has_dossier(path / DEFAULT_SOURCE):
-            return Location(path / DEFAULT_SOURCE)
-    elif not is_document_name(path.name):
+        return _in_project(path) or _around(path) or Location(path)
+    if not is_document_name(path.name):
         raise CallError(f"{named} is no Markdown document. Name a RAMS file's folder, a project folder or a .md file.")
+    return _around(path) or Location(path.parent, focus=path.name, alone=True)
+
+
+def _absolute(named: Path) -> Path:
+    if named.is_dir():
+        return named.resolve()
+    # A document that is a symbolic link belongs to the RAMS file that has the link.
+    return named.parent.resolve() / named.name
+
+
+def _in_project(folder: Path) -> Location | None:
+    """The RAMS file of a project folder: the one that its `mkdocs.yml` names, or the one in the usual place."""
+    if root := _configured_root(folder):
+        config = config_in(folder)
+        if not root.is_dir():
+            raise RamsFileError(f"{config}: the folder {root} does not exist. Set `source` of the ramsfile plugin.")
+        return Location(root, config)
+    if not has_dossier(folder) and has_dossier(folder / DEFAULT_SOURCE):
+        return Location(folder / DEFAULT_SOURCE)
+    return None
+
+
+def _around(path: Path) -> Location | None:
+    """The nearest RAMS file that is `path` or holds it, within the repository."""
     for folder in (path, *path.parents):
         if has_dossier(folder):
-            return Location(folder, focus=path.relative_to(folder).as_posix() if folder != path else None)
-        if (folder / ".git").exists():
+            if folder == path:
+                return Location(folder)
+            return Location(folder, focus=path.relative_to(folder).as_posix())
+        if _is_repository(folder):
             break
-    return Location(path) if path.is_dir() else Location(path.parent, focus=path.name, alone=True)
+    return None
+
+
+def _is_repository(folder: Path) -> bool:
+    return (folder / ".git").exists()
+
+
+def _configured_root(folder: Path) -> Path | None:
+    """The plugin's `source`, if the folder has a `mkdocs.yml` that uses the plugin."""
+    config = config_in(folder)
+    if config is None:
+        return None
+    settings = plugin_settings(config)
+    if settings is None:
+        return None
+    source = str(settings.get("source", DEFAULT_SOURCE))
+    return (folder / source).resolve()
+
+
+def _is_project_of(folder: Path, root: Path) -> bool:
+    try:
+        return _configured_root(folder) == root
+    except RamsFileError:
+        # Nobody named this folder, so its broken `mkdocs.yml` is no reason to stop.
+        return False
 
 
 def is_dossier(content: bytes) -> bool:
+    """Whether a file says that it is a dossier, even if it cannot be parsed."""
     declared = declared_kind(decode(content))
-    return declared is not None and fold(declared[0]) == "dossier"
+    return declared is not None and fold(declared.name) == "dossier"
 
 
 def has_dossier(folder: Path) -> bool:
+    """Whether a dossier stands directly in this folder."""
     try:
         files = [file for file in folder.iterdir() if is_document_name(file.name)]
     except OSError:
         return False
-    for file in sorted(files, key=lambda file: file.stem != "index"):
-        try:
-            if is_dossier(read_file(file, file.name, limits.DOCUMENT_BYTES)):
-                return True
-        except RefusalError:
-            continue
-    return False
+    index_first = sorted(files, key=lambda file: file.stem != "index")
+    return any(map(_is_dossier_file, index_first))
 
 
-def _config_in(folder: Path) -> Path | None:
-    return next((file for name in ("mkdocs.yml", "mkdocs.yaml") if (file := folder / name).is_file()), None)
-
-
-def _configured_root(folder: Path, strict: bool) -> Path | None:
-    """The plugin's `source`, if the folder has a `mkdocs.yml` that uses the plugin."""
-    config = _config_in(folder)
-    if config is None:
-        return None
+def _is_dossier_file(file: Path) -> bool:
     try:
-        settings = _plugin_settings(_settings_in(config))
-    except (YAMLError, RecursionError, ValueError) as error:
-        if not strict:
-            return None
-        mark = getattr(error, "problem_mark", None)
-        cause = getattr(error, "problem", "it cannot be parsed")
-        raise RamsFileError(f"{config}:{mark.line + 1 if mark else 1}: {cause}. Mend the YAML there.") from None
-    if settings is None:
-        return None
-    root = (folder / str(settings.get("source", DEFAULT_SOURCE))).resolve()
-    if strict and not root.is_dir():
-        raise RamsFileError(f"{config}: the folder {root} does not exist. Set `source` of the ramsfile plugin.")
-    return root
-
-
-def _settings_in(config: Path) -> dict[str, Any]:
-    # Round-trip mode takes the tags of MkDocs, such as !ENV, without running them.
-    settings = YAML(typ="rt").load(decode(config.read_bytes()))
-    return settings if isinstance(settings, dict) else {}
-
-
-def _plugin_settings(config: dict[str, Any]) -> dict[str, Any] | None:
-    plugins = config.get("plugins")
-    for entry in plugins if isinstance(plugins, list) else [plugins]:
-        if entry == "ramsfile":
-            return {}
-        if isinstance(entry, dict) and "ramsfile" in entry:
-            return entry["ramsfile"] if isinstance(entry["ramsfile"], dict) else {}
-    return None
+        return is_dossier(read_file(file, file.name, limits.DOCUMENT_BYTES))
+    except RefusalError:
+        return False

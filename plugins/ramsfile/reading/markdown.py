@@ -3,19 +3,21 @@
 import re
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ramsfile.base import limits
 from ramsfile.base.words import is_placeholder
+from ramsfile.reading.markdown_comments import CLOSING, OPENING, comments_plugin
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
     from markdown_it.token import Token
 
+_SECTION_LEVEL = 2
 _HEADING = re.compile(r"(#{1,6})(?:[ \t]+(.*))?")
 _CLOSING_HASHES = re.compile(r"(?:^|[ \t])#+$")
 # Whatever can hide a heading, or make one without a "#" in the first column.
-_HIDING = ("```", "~~~", "<!--")
+_HIDING = ("```", "~~~", OPENING)
 _ODD_LINE = re.compile(r"\n(?: {0,3}[=-]++[ \t]*+(?![^\n])|[ \t>*+\d.)-]++#|\[)")
 _HEADING_LINE = re.compile(r"^ {0,3}#{1,6}(?: .*)?$", re.MULTILINE)
 _SPACE_AFTER_HASHES = re.compile(r"^(#{1,6})[\u00a0\u202f]", re.MULTILINE)
@@ -36,12 +38,17 @@ class Section:
     """Empty for the text before the first section."""
     text: str
     line: int
+    """The line of its heading in the file."""
     text_line: int
+    """The line after its heading."""
 
     @property
     def is_empty(self) -> bool:
+        """Whether it has nothing but comments, headings and placeholders."""
         text = without_comments(self.text)
-        return is_placeholder(_HEADING_LINE.sub("", text) if "#" in text else text)
+        if "#" in text:
+            text = _HEADING_LINE.sub("", text)
+        return is_placeholder(text)
 
 
 @dataclass(frozen=True)
@@ -53,46 +60,69 @@ class Body:
 
 
 def read_body(text: str, line: int) -> Body:
+    """Find the headings and the sections of a body that starts on `line` of its file."""
     if not text.isascii():
         text = _SPACE_AFTER_HASHES.sub(r"\1 ", text)
     lines = text.split("\n")
-    needs_parser = any(mark in text for mark in _HIDING) or _ODD_LINE.search(f"\n{text}")
-    headings = parsed_headings(text) if needs_parser else scanned_headings(lines)
-    starts = [Heading(2, "", 0, 0), *(heading for heading in headings if heading.level == 2)]
-    ends = [*(heading.first for heading in starts[1:]), len(lines)]
-    sections = tuple(
-        Section(heading.title, "\n".join(lines[heading.end : end]).rstrip(), line + heading.first, line + heading.end)
-        for heading, end in zip(starts, ends, strict=True)
-    )
-    return Body(text, line, sections, tuple(headings))
+    headings = parsed_headings(text) if _needs_parser(text) else scanned_headings(lines)
+    return Body(text, line, _sections(lines, headings, line), tuple(headings))
+
+
+def _needs_parser(text: str) -> bool:
+    if any(mark in text for mark in _HIDING):
+        return True
+    return _ODD_LINE.search(f"\n{text}") is not None
+
+
+def _sections(lines: list[str], headings: list[Heading], body_line: int) -> tuple[Section, ...]:
+    titled = [heading for heading in headings if heading.level == _SECTION_LEVEL]
+    untitled = Heading(_SECTION_LEVEL, title="", first=0, end=0)
+    ends = [heading.first for heading in titled]
+    ends.append(len(lines))
+    sections = []
+    for heading, end in zip([untitled, *titled], ends, strict=True):
+        text = "\n".join(lines[heading.end : end]).rstrip()
+        sections.append(Section(heading.title, text, body_line + heading.first, body_line + heading.end))
+    return tuple(sections)
 
 
 def scanned_headings(lines: list[str]) -> list[Heading]:
     """The quick way, for a body in which each line that looks like a heading is one."""
-    return [
-        Heading(len(match[1]), _CLOSING_HASHES.sub("", (match[2] or "").rstrip(" \t")).strip(), number, number + 1)
-        for number, text in enumerate(lines)
-        if text[:1] == "#" and (match := _HEADING.fullmatch(text))
-    ]
+    headings = []
+    for number, line in enumerate(lines):
+        if line[:1] != "#":
+            continue
+        if match := _HEADING.fullmatch(line):
+            hashes, rest = match.groups(default="")
+            title = _CLOSING_HASHES.sub("", rest.rstrip(" \t")).strip()
+            headings.append(Heading(len(hashes), title, number, number + 1))
+    return headings
 
 
 def parsed_headings(text: str) -> list[Heading]:
+    """The headings that the parser finds, apart from those in a list or a quotation."""
     tokens: list[Token] = []
     markdown = parser()
     markdown.block.parse(text, markdown, {}, tokens)
-    return [
-        Heading(int(token.tag[1]), tokens[index + 1].content, *token.map)
-        for index, token in enumerate(tokens)
-        if token.type == "heading_open" and token.level == 0 and token.map
-    ]
+    headings = []
+    for index, token in enumerate(tokens):
+        if token.type == "heading_open" and token.level == 0 and token.map:
+            level = int(token.tag.removeprefix("h"))
+            title = tokens[index + 1].content
+            headings.append(Heading(level, title, *token.map))
+    return headings
 
 
 def without_comments(text: str) -> str:
+    """`text` without its HTML comments. One that is never closed stays."""
     kept = []
     position = 0
-    while (start := text.find("<!--", position)) >= 0 and (end := text.find("-->", start + 4)) >= 0:
+    while (start := text.find(OPENING, position)) >= 0:
+        closing = text.find(CLOSING, start + len(OPENING))
+        if closing < 0:
+            break
         kept.append(text[position:start])
-        position = end + 3
+        position = closing + len(CLOSING)
     return "".join(kept) + text[position:]
 
 
@@ -102,38 +132,8 @@ def parser() -> "MarkdownIt":
     from markdown_it import MarkdownIt
     from mdit_py_plugins.footnote import footnote_plugin
 
-    markdown = MarkdownIt("commonmark", {"html": False, "maxNesting": 3 * limits.NESTING}).enable(
-        ["table", "strikethrough"]
-    )
+    markdown = MarkdownIt("commonmark", {"html": False, "maxNesting": 3 * limits.NESTING})
+    markdown.enable(["table", "strikethrough"])
     markdown.use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=False)
-    markdown.block.ruler.before("html_block", "comment", _comment_block, {"alt": ["paragraph"]})
-    markdown.inline.ruler.before("html_inline", "comment", _comment_inline)
+    markdown.use(comments_plugin)
     return markdown
-
-
-def _comment_block(state: Any, first: int, last: int, silent: bool) -> bool:
-    start = state.bMarks[first] + state.tShift[first]
-    if state.is_code_block(first) or not state.src.startswith("<!--", start) or (end := _comment_end(state, start)) < 0:
-        return False
-    final = first + state.src.count("\n", start, end)
-    if final >= last or state.src[end : state.eMarks[final]].strip():
-        return False
-    if not silent:
-        state.line = final + 1
-    return True
-
-
-def _comment_inline(state: Any, silent: bool) -> bool:
-    if not state.src.startswith("<!--", state.pos) or not 0 <= (end := _comment_end(state, state.pos)) <= state.posMax:
-        return False
-    state.pos = end
-    return True
-
-
-def _comment_end(state: Any, start: int) -> int:
-    # Remembered, so that many unclosed comments do not each search the rest of the text.
-    if getattr(state, "no_comment_end", False):
-        return -1
-    end: int = state.src.find("-->", start + 4)
-    state.no_comment_end = end < 0
-    return end if end < 0 else end + 3

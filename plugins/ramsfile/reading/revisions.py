@@ -14,49 +14,71 @@ from ramsfile.reading.sources import SITE_MARKER, Checksum, Source, is_approval_
 
 _LFS_POINTER = re.compile(rb"version https://git-lfs\S+\noid sha256:([0-9a-f]{64})\nsize (\d+)\n")
 _LINK_HOPS = 10
+_LONGEST_LINK = 4096
+
+_Entries = Mapping[str, Blob | None]
+"""A folder's files by name. None marks a subfolder."""
 
 
 @dataclass(frozen=True)
 class Snapshot:
-    """A commit's files by folder; None marks a subfolder. Unchanged folders are shared with the parent commit."""
+    """A commit's files by folder. Unchanged folders are shared with the parent commit."""
 
-    folders: Mapping[str, Mapping[str, Blob | None]] = field(default_factory=dict)
+    folders: Mapping[str, _Entries] = field(default_factory=dict)
 
     def after(self, edits: Iterable[Edit]) -> "Snapshot":
-        changed: dict[str, dict[str, Blob | None]] = {}
-
-        def writable(folder: str) -> dict[str, Blob | None]:
-            if folder not in changed:
-                changed[folder] = dict(self.folders.get(folder, {}))
-                if folder and folder not in self.folders:
-                    above, _, name = folder.rpartition("/")
-                    writable(above).setdefault(name, None)
-            return changed[folder]
-
+        """A new snapshot with these edits made."""
+        draft = _Draft(self.folders)
         for path, blob in edits:
-            folder, _, name = path.rpartition("/")
-            # A file may give way to a folder of the same name.
-            if blob or path in changed or path in self.folders:
-                writable(folder)[name] = blob
-            else:
-                writable(folder).pop(name, None)
-        return Snapshot({**self.folders, **changed})
+            draft.put(path, blob)
+        return Snapshot({**self.folders, **draft.changed})
 
     def blob(self, path: str) -> Blob | None:
+        """None if there is no file at `path`."""
         folder, _, name = path.rpartition("/")
         return self.folders.get(folder, {}).get(name)
 
     def paths_under(self, root: str) -> Iterator[str]:
+        """The files in `root` and its subfolders, apart from those of a built site."""
         waiting = [root]
         while waiting:
             folder = waiting.pop()
             entries = self.folders.get(folder, {})
-            for name, blob in entries.items() if SITE_MARKER not in entries else ():
+            if SITE_MARKER in entries:
+                continue
+            for name, blob in entries.items():
                 path = posixpath.join(folder, name)
                 if blob:
                     yield path
                 else:
                     waiting.append(path)
+
+
+class _Draft:
+    """The folders that edits change. Each is copied when it is first touched."""
+
+    def __init__(self, original: Mapping[str, _Entries]) -> None:
+        self._original = original
+        self.changed: dict[str, dict[str, Blob | None]] = {}
+
+    def put(self, path: str, blob: Blob | None) -> None:
+        """With None, remove the file."""
+        folder, _, name = path.rpartition("/")
+        # A file may give way to a folder of the same name.
+        is_folder = path in self.changed or path in self._original
+        if blob or is_folder:
+            self._writable(folder)[name] = blob
+        else:
+            self._writable(folder).pop(name, None)
+
+    def _writable(self, folder: str) -> dict[str, Blob | None]:
+        if folder in self.changed:
+            return self.changed[folder]
+        self.changed[folder] = dict(self._original.get(folder, {}))
+        if folder and folder not in self._original:
+            parent, _, name = folder.rpartition("/")
+            self._writable(parent).setdefault(name, None)
+        return self.changed[folder]
 
 
 class Objects:
@@ -68,21 +90,31 @@ class Objects:
         self._dossiers: dict[str, bool] = {}
 
     def is_dossier(self, path: str, blob: Blob | None) -> bool:
+        """Whether this version of a file is a document that says it is a dossier."""
         if blob is None or not is_document_name(posixpath.basename(path)):
             return False
         if blob.id not in self._dossiers:
-            self._dossiers[blob.id] = is_dossier(self.git.content(blob.id, limits.DOCUMENT_BYTES) or b"")
+            content = self.git.content(blob.id, limits.DOCUMENT_BYTES) or b""
+            self._dossiers[blob.id] = is_dossier(content)
         return self._dossiers[blob.id]
 
     def dossier_in(self, snapshot: Snapshot, folder: str) -> str | None:
-        entries = sorted(snapshot.folders.get(folder, {}).items(), key=lambda entry: entry[0] != "index.md")
-        return next((name for name, blob in entries if self.is_dossier(name, blob)), None)
+        """The name of the dossier that stands directly in `folder`."""
+        entries = snapshot.folders.get(folder, {})
+        index_first = sorted(entries, key=lambda name: name != "index.md")
+        for name in index_first:
+            if self.is_dossier(name, entries[name]):
+                return name
+        return None
 
 
 class Revision(Source):
+    """The files of one commit."""
+
     def __init__(self, objects: Objects, snapshot: Snapshot, prefix: str) -> None:
         super().__init__(prefix)
-        self.objects, self.snapshot = objects, snapshot
+        self.objects = objects
+        self.snapshot = snapshot
 
     def names(self) -> list[str]:
         names = map(self.name_of, self.snapshot.paths_under(self.prefix))
@@ -96,9 +128,11 @@ class Revision(Source):
 
     def _blob(self, name: str) -> Blob:
         path = self.follow(self.in_repository(name))
-        blob = self.snapshot.blob(path) if path else None
+        if not path:
+            raise RefusalError("file-outside", Place(name), file=name)
+        blob = self.snapshot.blob(path)
         if blob is None:
-            raise RefusalError("missing-file" if path else "file-outside", Place(name), file=name, hint="")
+            raise RefusalError("missing-file", Place(name), file=name, hint="")
         return blob
 
     def entries(self, folder: str) -> dict[str, str]:
@@ -106,21 +140,33 @@ class Revision(Source):
 
     def follow(self, path: str) -> str | None:
         for _ in range(_LINK_HOPS):
+            if path.startswith(("../", "/")):
+                return None
             blob = self.snapshot.blob(path)
             if blob is None or not blob.is_link:
-                return None if path.startswith(("../", "/")) else path
-            target = (self.objects.git.content(blob.id, 4096) or b"/").decode("utf-8", "replace")
-            path = posixpath.normpath(posixpath.join(posixpath.dirname(path), target))
+                return path
+            target = self.objects.git.content(blob.id, _LONGEST_LINK)
+            if not target:
+                return None
+            path = posixpath.join(posixpath.dirname(path), target.decode("utf-8", "replace"))
+            path = posixpath.normpath(path)
         return None
 
     def is_file(self, path: str) -> bool:
         return self.snapshot.blob(path) is not None
 
     def checksum(self, name: str) -> Checksum:
-        known, blob = self.objects.checksums, self._blob(name)
+        known = self.objects.checksums
+        blob = self._blob(name)
         if blob.id not in known:
-            content = self.read(name, limits.EVIDENCE_BYTES)
-            pointer = _LFS_POINTER.fullmatch(content)
-            digest = pointer[1].decode() if pointer else ""
-            known[blob.id] = Checksum(digest, int(pointer[2]), digest) if pointer else Checksum.of(content)
+            known[blob.id] = _checksum_in_git(self.read(name, limits.EVIDENCE_BYTES))
         return known[blob.id]
+
+
+def _checksum_in_git(content: bytes) -> Checksum:
+    """For a file in Git LFS, git has only a pointer. That states the checksum of the real content."""
+    pointer = _LFS_POINTER.fullmatch(content)
+    if pointer is None:
+        return Checksum.of(content)
+    digest = pointer[1].decode()
+    return Checksum(sha256=digest, size=int(pointer[2]), fingerprint=digest)

@@ -5,18 +5,16 @@ inside the repository.
 """
 
 import hashlib
-import os
 import posixpath
 import re
 import unicodedata
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from ramsfile.base import limits
-from ramsfile.base.problems import Place, Problem, RefusalError, problem, suggestion
-from ramsfile.base.words import one_line, printable
+from ramsfile.base.problems import Place, Problem, RefusalError, suggestion
+from ramsfile.base.words import one_line
 from ramsfile.reading.decoding import decode_exactly, is_text
 
 SITE_MARKER = ".ramsfile-site"
@@ -26,6 +24,8 @@ _MARKDOWN = re.compile(r"\.(?:md|markdown|mdown|mkd)(?:\.txt|\.md)?$", re.IGNORE
 _LEFT_BEHIND = re.compile(
     r"^[.#]|^~\$|^__MACOSX$|^__pycache__$|^node_modules$|^\$RECYCLE\.BIN$|_(?:BACKUP|BASE|LOCAL|REMOTE)_\d+\.\w+$"
 )
+_ABSOLUTE = re.compile(r"/|[A-Za-z]:|~/")
+_LINE_END = re.compile(rb"\r+\n|\r")
 
 
 @dataclass(frozen=True)
@@ -37,25 +37,42 @@ class Checksum:
 
     @staticmethod
     def of(content: bytes) -> "Checksum":
+        """The checksum of a file with this content."""
         exact = hashlib.sha256(content).hexdigest()
         if b"\r" not in content or not is_text(content):
-            return Checksum(exact, len(content), exact)
-        text, saved = decode_exactly(content)
-        wide = saved.encoding.startswith(("utf-16", "utf-32"))
-        even = saved.mark + text.encode(saved.encoding) if wide else re.sub(rb"\r+\n|\r", b"\n", content)
-        return Checksum(exact, len(content), hashlib.sha256(even).hexdigest())
+            return Checksum(exact, len(content), fingerprint=exact)
+        fingerprint = hashlib.sha256(_with_plain_line_ends(content)).hexdigest()
+        return Checksum(exact, len(content), fingerprint)
+
+
+def _with_plain_line_ends(content: bytes) -> bytes:
+    text, saved = decode_exactly(content)
+    if saved.encoding.startswith(("utf-16", "utf-32")):
+        return saved.mark + text.encode(saved.encoding)
+    return _LINE_END.sub(b"\n", content)
+
+
+def is_left_behind(file_name: str) -> bool:
+    """Whether a file or folder is hidden, or a leftover of an editor, a merge or another tool."""
+    return _LEFT_BEHIND.search(file_name) is not None
 
 
 def is_document_name(name: str) -> bool:
-    return bool(_MARKDOWN.search(name)) and not any(_LEFT_BEHIND.search(step) for step in name.split("/"))
+    """Whether this names a Markdown file that is read as part of a RAMS file."""
+    if not _MARKDOWN.search(name):
+        return False
+    return not any(map(is_left_behind, name.split("/")))
 
 
 def is_approval_name(name: str) -> bool:
+    """Whether this names a sign-off file."""
     folder, _, file = name.rpartition("/")
-    return folder == APPROVALS and file.endswith(".yaml") and not _LEFT_BEHIND.search(file)
+    return folder == APPROVALS and file.endswith(".yaml") and not is_left_behind(file)
 
 
 class Source(ABC):
+    """The files of a RAMS file. A path is relative to the repository, and a name to the RAMS file's folder."""
+
     def __init__(self, prefix: str) -> None:
         self.prefix = prefix
         """The RAMS file's folder within the repository; empty at its top."""
@@ -80,51 +97,79 @@ class Source(ABC):
         """A path in the repository with its symbolic links followed. None if that leads outside."""
 
     @abstractmethod
-    def is_file(self, path: str) -> bool: ...
+    def is_file(self, path: str) -> bool:
+        """Whether there is a file at this path, and not a folder or nothing."""
 
     @abstractmethod
-    def checksum(self, name: str) -> Checksum: ...
+    def checksum(self, name: str) -> Checksum:
+        """Refuses a file that cannot be read, or is too large for evidence."""
 
     def in_repository(self, name: str) -> str:
+        """The path of a name."""
         return posixpath.normpath(posixpath.join(self.prefix, name))
 
     def name_of(self, path: str) -> str:
-        inside = f"{self.prefix}/" if self.prefix else ""
-        return path[len(inside) :] if path.startswith(inside) else posixpath.relpath(f"/{path}", f"/{self.prefix}")
+        """The name of a path."""
+        if not self.prefix:
+            return path
+        inside = f"{self.prefix}/"
+        if path.startswith(inside):
+            return path.removeprefix(inside)
+        return posixpath.relpath(f"/{path}", f"/{self.prefix}")
 
     def find(self, written: str, place: Place, folders_too: bool = False) -> str:
         """The name of the file that a document points at, judged alike on every system."""
+        path = ""
+        for step in self._steps_to(written, place):
+            path = self._step_into(path, step, written, place)
+        if not folders_too and not self.is_file(path):
+            raise RefusalError("missing-file.folder", place, file=one_line(written))
+        name = self.name_of(path)
+        self.found.add(name)
+        return name
+
+    def _steps_to(self, written: str, place: Place) -> list[str]:
+        """The folders from the top of the repository down, and then the file."""
         relative = written.replace("\\", "/")
         path = self.in_repository(posixpath.join(posixpath.dirname(place.file), relative))
-        if re.match(r"/|[A-Za-z]:|~/", relative) or _is_outside(path):
+        if _ABSOLUTE.match(relative) or is_out_of_bounds(path):
             raise RefusalError("file-outside", place, file=one_line(written))
-        found = ""
-        for step in path.split("/") if path != "." else ():
-            entries = self.entries(found)
-            if (stored := entries.get(unicodedata.normalize("NFC", step))) is None:
-                if other := next((name for name in entries if name.casefold() == step.casefold()), None):
-                    raise RefusalError("missing-file.case", place, written=step, stored=other)
-                raise RefusalError("missing-file", place, file=one_line(written), hint=suggestion(step, entries))
-            followed = self.follow(posixpath.join(found, stored))
-            if followed is None or _is_outside(followed):
-                raise RefusalError("file-outside", place, file=one_line(written))
-            found = followed
-        if not folders_too and not self.is_file(found):
-            raise RefusalError("missing-file.folder", place, file=one_line(written))
-        self.found.add(self.name_of(found))
-        return self.name_of(found)
+        if path == ".":
+            return []
+        return path.split("/")
+
+    def _step_into(self, folder: str, step: str, written: str, place: Place) -> str:
+        """The path of `step` in `folder`, as it is stored and with a symbolic link followed."""
+        entries = self.entries(folder)
+        stored = entries.get(unicodedata.normalize("NFC", step))
+        if stored is None:
+            raise _not_among(entries, step, written, place)
+        path = self.follow(posixpath.join(folder, stored))
+        if path is None or is_out_of_bounds(path):
+            raise RefusalError("file-outside", place, file=one_line(written))
+        return path
 
 
-def _is_outside(path: str) -> bool:
+def _not_among(entries: dict[str, str], step: str, written: str, place: Place) -> RefusalError:
+    for name in entries:
+        if name.casefold() == step.casefold():
+            return RefusalError("missing-file.case", place, written=step, stored=name)
+    return RefusalError("missing-file", place, file=one_line(written), hint=suggestion(step, entries))
+
+
+def is_out_of_bounds(path: str) -> bool:
+    """Whether a path leads out of the repository, or into git's own files."""
     steps = path.casefold().split("/")
     return steps[0] == ".." or ".git" in steps
 
 
 def too_large(name: str, limit: int) -> RefusalError:
+    """The refusal of a file that has more than `limit` bytes."""
     return RefusalError("limit-exceeded.bytes", Place(name), limit=limit // limits.MEGABYTE)
 
 
 def read_file(path: Path, name: str, limit: int) -> bytes:
+    """The content of a file on disk. A refusal calls it `name`."""
     try:
         if path.stat().st_size > limit:
             raise too_large(name, limit)
@@ -133,78 +178,3 @@ def read_file(path: Path, name: str, limit: int) -> bytes:
         return path.read_bytes()
     except OSError as error:
         raise RefusalError("unreadable-file", Place(name), cause=error.strerror or type(error).__name__) from None
-
-
-class Folder(Source):
-    """The working tree. `pending` holds files that are read as if they had been written."""
-
-    def __init__(
-        self, root: Path, boundary: Path, only: str | None = None, pending: dict[str, bytes] | None = None
-    ) -> None:
-        super().__init__("" if root == boundary else root.relative_to(boundary).as_posix())
-        self.root, self.boundary, self.only, self.pending = root, boundary, only, pending or {}
-        self._entries: dict[str, dict[str, str]] = {}
-        self._checksums: dict[str, Checksum] = {}
-
-    def names(self) -> list[str]:
-        if self.only:
-            return [self.only]
-        found = {*(self._walk() if self.root.is_dir() else ()), *self.pending}
-        return sorted(name for name in found if is_document_name(name) or is_approval_name(name))
-
-    def _walk(self) -> Iterator[str]:
-        waiting = [""]
-        while waiting:
-            folder = waiting.pop()
-            try:
-                entries = list(os.scandir(self.root / folder))
-            except OSError as error:
-                self.problems.append(problem("unreadable-file", Place(folder or "."), cause=error.strerror))
-                continue
-            if folder and any(entry.name in (SITE_MARKER, "pyvenv.cfg") for entry in entries):
-                continue
-            for entry in entries:
-                name = f"{folder}/{entry.name}" if folder else entry.name
-                if _LEFT_BEHIND.search(entry.name):
-                    continue
-                if entry.is_symlink() and os.path.isdir(entry):
-                    if not Path(entry).resolve().is_relative_to(self.root):
-                        self.problems.append(problem("file-outside.linked-folder", Place(printable(name))))
-                elif entry.is_dir(follow_symlinks=False):
-                    waiting.append(name)
-                else:
-                    yield name
-
-    def read(self, name: str, limit: int) -> bytes:
-        if name in self.pending:
-            return self.pending[name]
-        path = self.root / name
-        if path.is_symlink() and ((target := self.follow(self.in_repository(name))) is None or _is_outside(target)):
-            raise RefusalError("file-outside", Place(name), file=name)
-        return read_file(path, name, limit)
-
-    def entries(self, folder: str) -> dict[str, str]:
-        if folder not in self._entries:
-            try:
-                names = os.listdir(self.boundary / folder)
-            except (OSError, ValueError):
-                names = []
-            inside = f"{folder}/" if folder else ""
-            paths = map(self.in_repository, self.pending)
-            names += [path[len(inside) :].split("/")[0] for path in paths if path.startswith(inside)]
-            self._entries[folder] = {unicodedata.normalize("NFC", name): name for name in sorted(names)}
-        return self._entries[folder]
-
-    def follow(self, path: str) -> str | None:
-        target = Path(os.path.realpath(self.boundary / path))
-        if not target.is_relative_to(self.boundary):
-            return None
-        return "" if target == self.boundary else target.relative_to(self.boundary).as_posix()
-
-    def is_file(self, path: str) -> bool:
-        return self.name_of(path) in self.pending or (self.boundary / path).is_file()
-
-    def checksum(self, name: str) -> Checksum:
-        if name not in self._checksums:
-            self._checksums[name] = Checksum.of(self.read(name, limits.EVIDENCE_BYTES))
-        return self._checksums[name]

@@ -1,0 +1,130 @@
+"""A RAMS file as it stands on disk."""
+
+import os
+import posixpath
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+
+from ramsfile.base import limits
+from ramsfile.base.problems import Place, RefusalError, problem
+from ramsfile.base.words import printable
+from ramsfile.reading.sources import (
+    SITE_MARKER,
+    Checksum,
+    Source,
+    is_approval_name,
+    is_document_name,
+    is_left_behind,
+    is_out_of_bounds,
+    read_file,
+)
+
+# A subfolder with one of these files is a built site or a Python environment.
+_FOREIGN_MARKERS = (SITE_MARKER, "pyvenv.cfg")
+
+
+class Folder(Source):
+    """The working tree. `pending` holds files that are read as if they had been written."""
+
+    def __init__(
+        self, root: Path, boundary: Path, only: str | None = None, pending: dict[str, bytes] | None = None
+    ) -> None:
+        super().__init__(_path_within(boundary, root))
+        self.root = root
+        self.boundary = boundary
+        """The folder that no path may leave."""
+        self.only = only
+        """The one document to read, if not all."""
+        self.pending = pending or {}
+        self._entries: dict[str, dict[str, str]] = {}
+        self._checksums: dict[str, Checksum] = {}
+
+    def names(self) -> list[str]:
+        if self.only:
+            return [self.only]
+        found = set(self.pending)
+        if self.root.is_dir():
+            found.update(self._walk())
+        return sorted(name for name in found if is_document_name(name) or is_approval_name(name))
+
+    def _walk(self) -> Iterator[str]:
+        waiting = [""]
+        while waiting:
+            folder = waiting.pop()
+            for entry in self._scan(folder):
+                name = posixpath.join(folder, entry.name)
+                if entry.is_symlink() and os.path.isdir(entry):
+                    self._check_linked_folder(Path(entry), name)
+                elif entry.is_dir(follow_symlinks=False):
+                    waiting.append(name)
+                else:
+                    yield name
+
+    def _scan(self, folder: str) -> list[os.DirEntry[str]]:
+        """The entries of a folder that can be part of the RAMS file."""
+        try:
+            entries = list(os.scandir(self.root / folder))
+        except OSError as error:
+            self.problems.append(problem("unreadable-file", Place(folder or "."), cause=error.strerror))
+            return []
+        if folder and any(entry.name in _FOREIGN_MARKERS for entry in entries):
+            return []
+        return [entry for entry in entries if not is_left_behind(entry.name)]
+
+    def _check_linked_folder(self, link: Path, name: str) -> None:
+        """A link is not followed. That loses nothing if its target is in the RAMS file too."""
+        if not link.resolve().is_relative_to(self.root):
+            self.problems.append(problem("file-outside.linked-folder", Place(printable(name))))
+
+    def read(self, name: str, limit: int) -> bytes:
+        if name in self.pending:
+            return self.pending[name]
+        file = self.root / name
+        if file.is_symlink():
+            target = self.follow(self.in_repository(name))
+            if target is None or is_out_of_bounds(target):
+                raise RefusalError("file-outside", Place(name), file=name)
+        return read_file(file, name, limit)
+
+    def entries(self, folder: str) -> dict[str, str]:
+        if folder not in self._entries:
+            names = sorted(self._stored_in(folder) + self._pending_in(folder))
+            self._entries[folder] = {unicodedata.normalize("NFC", name): name for name in names}
+        return self._entries[folder]
+
+    def _stored_in(self, folder: str) -> list[str]:
+        try:
+            return os.listdir(self.boundary / folder)
+        except (OSError, ValueError):
+            return []
+
+    def _pending_in(self, folder: str) -> list[str]:
+        """The files and subfolders that the pending files would bring to `folder`."""
+        inside = f"{folder}/" if folder else ""
+        names = []
+        for path in map(self.in_repository, self.pending):
+            if path.startswith(inside):
+                first_step, _, _ = path.removeprefix(inside).partition("/")
+                names.append(first_step)
+        return names
+
+    def follow(self, path: str) -> str | None:
+        target = Path(os.path.realpath(self.boundary / path))
+        if not target.is_relative_to(self.boundary):
+            return None
+        return _path_within(self.boundary, target)
+
+    def is_file(self, path: str) -> bool:
+        return self.name_of(path) in self.pending or (self.boundary / path).is_file()
+
+    def checksum(self, name: str) -> Checksum:
+        if name not in self._checksums:
+            self._checksums[name] = Checksum.of(self.read(name, limits.EVIDENCE_BYTES))
+        return self._checksums[name]
+
+
+def _path_within(boundary: Path, target: Path) -> str:
+    if target == boundary:
+        return ""
+    return target.relative_to(boundary).as_posix()
