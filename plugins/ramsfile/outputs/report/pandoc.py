@@ -4,41 +4,48 @@ import json
 import os
 import shutil
 import subprocess
+from collections.abc import Mapping
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 from ramsfile.base.errors import RamsFileError
 from ramsfile.base.words import shorten
+from ramsfile.outputs.report.pandoc_nodes import Node, node
 
 _API_VERSION = [1, 23, 1]
+_LONGEST_CAUSE = 300
 
 
-def _program() -> str:
-    spec = find_spec("pypandoc")
-    bundled = shutil.which("pandoc", path=Path(spec.origin).parent / "files") if spec and spec.origin else None
-    program = bundled or shutil.which("pandoc")
-    if program is None:
-        raise RamsFileError("The reports need pandoc, and none was found. Install pandoc 3.9, or use --no-reports.")
-    return program
+def convert(blocks: list[Node], *arguments: str, meta: Mapping[str, str] | None = None, epoch: int = 0) -> bytes:
+    """The document with these blocks, in the format that `arguments` ask for."""
+    fields = {name: node("MetaString", value) for name, value in (meta or {}).items()}
+    document = {"pandoc-api-version": _API_VERSION, "meta": fields, "blocks": blocks}
+    given = json.dumps(document, separators=(",", ":")).encode()
+    return run_pandoc("--sandbox", "--from=json", "--wrap=none", "--output=-", *arguments, given=given, epoch=epoch)
 
 
 def run_pandoc(*arguments: str, given: bytes = b"", epoch: int = 0) -> bytes:
+    """Pandoc's output. `epoch` stands in for the clock, so that each run gives the same bytes."""
     environment = {**os.environ, "SOURCE_DATE_EPOCH": str(epoch), "TZ": "UTC"}
     try:
         done = subprocess.run([_program(), *arguments], input=given, capture_output=True, env=environment)
     except OSError as error:
         raise RamsFileError(f"pandoc cannot be started: {error.strerror}. Install ramsfile again.") from None
     if done.returncode:
-        raise RamsFileError(
-            f"pandoc failed: {shorten(done.stderr.decode('utf-8', 'replace'), 300) or 'it was stopped'}"
-        )
+        cause = shorten(done.stderr.decode("utf-8", "replace"), _LONGEST_CAUSE) or "it was stopped"
+        raise RamsFileError(f"pandoc failed: {cause}")
     return done.stdout
 
 
-def convert(blocks: list[Any], *arguments: str, meta: dict[str, str] | None = None, epoch: int = 0) -> bytes:
-    fields = {name: {"t": "MetaString", "c": value} for name, value in (meta or {}).items()}
-    document = json.dumps({"pandoc-api-version": _API_VERSION, "meta": fields, "blocks": blocks}, separators=(",", ":"))
-    return run_pandoc(
-        "--sandbox", "--from=json", "--wrap=none", "--output=-", *arguments, given=document.encode(), epoch=epoch
-    )
+def _program() -> str:
+    program = _installed_by_pip() or shutil.which("pandoc")
+    if program is None:
+        raise RamsFileError("The reports need pandoc, and none was found. Install pandoc 3.9, or use --no-reports.")
+    return program
+
+
+def _installed_by_pip() -> str | None:
+    package = find_spec("pypandoc")
+    if package is None or not package.origin:
+        return None
+    return shutil.which("pandoc", path=Path(package.origin).parent / "files")

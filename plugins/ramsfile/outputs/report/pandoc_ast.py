@@ -1,58 +1,46 @@
 """Page content as pandoc's JSON. Pandoc never reads Markdown here, so users' text cannot become markup."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
-from string import ascii_uppercase
-from typing import Any
 
+from ramsfile.outputs.report import pandoc_nodes as nodes
+from ramsfile.outputs.report.pandoc_nodes import Attributes, Node, node
+from ramsfile.outputs.report.references import Listed, Numbering, References
 from ramsfile.pages import content as c
 from ramsfile.pages.outline import Report
 
-Node = dict[str, Any]
-NO_ATTRIBUTES: list[Any] = ["", [], []]
-_NUMBERED_LEVELS = 3
-CONTENTS_LEVELS = 2
+_CONTENTS_LEVELS = 2
+_DEEPEST_HEADING = 6
+_LONGEST_ADDRESS = 2000
+_EM_SPACE = "\u2003"
+_ZERO_WIDTH_SPACE = "\u200b"
 _STYLES = {"strong": "Strong", "emphasis": "Emph", "strike": "Strikeout"}
-_ALIGNMENTS = {"left": "AlignLeft", "right": "AlignRight", "center": "AlignCenter"}
-
-
-def node(kind: str, content: Any = None) -> Node:
-    return {"t": kind} if content is None else {"t": kind, "c": content}
-
-
-@dataclass(frozen=True)
-class Listed:
-    """A heading in the table of contents."""
-
-    level: int
-    title: str
-    label: str
+_FACT_COLUMNS = (c.Column("", width=27), c.Column("", width=73))
 
 
 class PandocDocument(ABC):
     """What the PDF and the DOCX share. Each fills in what pandoc has no common form for."""
 
     def __init__(self, report: Report, figure_word: str) -> None:
-        self.report, self.figure_word = report, figure_word
+        self.report = report
+        self.figure_word = figure_word
         self.contents: list[Listed] = []
-        self._labels: dict[tuple[str, str], str] = {}
-        self.placed: dict[str, int] = {}
-        """Each label, with the number of the piece that has it."""
-        self.links: list[tuple[Node, str, int]] = []
-        """Each cross-reference, with its label and the number of its own piece."""
+        self.references = References()
         self._pieces: list[list[Node]] = []
-        self._figures = count(1)
-        self._address, self._level = "", 1
-        self._numbers: list[int] | None = None
-        self._in_appendix = False
+        self._figure_numbers = count(1)
+        self._page_address = ""
+        self._page_level = 1
+        self._numbering: Numbering | None = None
+        """None in the front matter."""
 
     @abstractmethod
-    def words(self, text: str) -> list[Node]: ...
+    def words(self, text: str) -> list[Node]:
+        """Plain text, as inlines."""
 
     @abstractmethod
-    def code(self, text: str) -> list[Node]: ...
+    def code(self, text: str) -> list[Node]:
+        """Code within a line, as inlines."""
 
     @abstractmethod
     def styled(self, style: str, inlines: list[Node]) -> list[Node]:
@@ -63,90 +51,98 @@ class PandocDocument(ABC):
         """`style` is `facts`, `dense`, `choice` or a callout's tone."""
 
     @abstractmethod
-    def listing(self, text: str) -> list[Node]: ...
+    def listing(self, text: str) -> list[Node]:
+        """Lines of code, as blocks."""
 
     @abstractmethod
-    def image(self, image: c.Image) -> list[Node]: ...
+    def image(self, image: c.Image) -> list[Node]:
+        """A user's image, as inlines."""
 
     @abstractmethod
-    def figure(self, figure: c.Figure, caption: list[Node]) -> list[Node]: ...
+    def figure(self, figure: c.Figure, caption: list[Node]) -> list[Node]:
+        """One of our own drawings with its caption, as blocks."""
 
     @abstractmethod
-    def table_attributes(self, style: str) -> list[Any]: ...
+    def table_attributes(self, style: str) -> Attributes:
+        """`style` is `table`, `dense` or `facts`."""
 
     @abstractmethod
-    def table_of_contents(self) -> list[Node]: ...
+    def table_of_contents(self) -> list[Node]:
+        """Blocks for `contents`, which is complete by then."""
+
+    def header(self, level: int, label: str, inlines: list[Node]) -> Node:
+        """A heading that links can reach by `label`."""
+        return node("Header", [level, nodes.with_id(label), inlines])
+
+    def cell(self, inlines: list[Node], style: str) -> list[Node]:
+        """The blocks in one cell of a table of this `style`."""
+        return [node("Plain", inlines)]
 
     def pieces(self) -> list[list[Node]]:
         """The front matter with the contents, and then each page of the outline."""
-        self._pieces.append([block for page in self.report.front for block in self._page(page, 1)])
-        for in_appendix, chapters in ((False, self.report.chapters), (True, self.report.appendices)):
-            self._numbers, self._in_appendix = [], in_appendix
-            for chapter in chapters:
-                self._pieces.append(self._page(chapter.page, 1))
-                for page in chapter.sections:
-                    self._pieces.append(self._page(page, 2))
-        for link, label, _ in self.links:
-            if label not in self.placed:
-                link |= node("Span", [NO_ATTRIBUTES, link["c"][1]])
-        self._pieces[0] += self.table_of_contents()
+        front = []
+        for page in self.report.front:
+            front += self._page(page, level=1)
+        self._pieces.append(front)
+        self._numbering = Numbering(letters=False)
+        for chapter in self.report.chapters:
+            self._add_chapter(chapter.page, chapter.sections)
+        self._numbering = Numbering(letters=True)
+        for appendix in self.report.appendices:
+            self._add_chapter(appendix.page, appendix.sections)
+        self.references.drop_dead_links()
+        front.extend(self.table_of_contents())
         return self._pieces
 
+    @property
+    def _present_piece(self) -> int:
+        return len(self._pieces)
+
+    def _add_chapter(self, opening: c.Page, sections: Iterable[c.Page]) -> None:
+        self._pieces.append(self._page(opening, level=1))
+        for section in sections:
+            self._pieces.append(self._page(section, level=2))
+
     def _page(self, page: c.Page, level: int) -> list[Node]:
-        self._address, self._level = page.address, level
-        return [self._heading(level, page.title, ""), *self.blocks(page.blocks)]
-
-    def _label(self, address: str, anchor: str) -> str:
-        return self._labels.setdefault((address, anchor), f"s{len(self._labels)}")
-
-    def _place(self, address: str, anchor: str) -> str:
-        """The label for a target. A second target of the same name gets one of its own, since Typst refuses twins."""
-        label = self._label(address, anchor)
-        label = self._label("", f"{len(self._labels)}") if label in self.placed else label
-        self.placed[label] = len(self._pieces)
-        return label
+        self._page_address = page.address
+        self._page_level = level
+        return [self._heading(level, page.title, anchor=""), *self.blocks(page.blocks)]
 
     def _heading(self, level: int, title: str, anchor: str) -> Node:
-        label = self._place(self._address, anchor)
-        if self._numbers is not None and level <= min(_NUMBERED_LEVELS, len(self._numbers) + 1):
-            self._numbers = [*self._numbers[: level - 1], ([*self._numbers, 0][level - 1]) + 1]
-            first = self._numbers[0]
-            letter = ascii_uppercase[(first - 1) % 26] * (1 + (first - 1) // 26)
-            title = ".".join(map(str, [letter if self._in_appendix else first, *self._numbers[1:]])) + f"\u2003{title}"
-            if level <= CONTENTS_LEVELS:
+        label = self.references.place(self._page_address, anchor, self._present_piece)
+        number = self._numbering and self._numbering.next_at(level)
+        if number:
+            title = f"{number}{_EM_SPACE}{title}"
+            if level <= _CONTENTS_LEVELS:
                 self.contents.append(Listed(level, title, label))
-        return self.header(min(level, 6), label, self.words(title))
-
-    def header(self, level: int, label: str, inlines: list[Node]) -> Node:
-        return node("Header", [level, [label, [], []], inlines])
+        return self.header(min(level, _DEEPEST_HEADING), label, self.words(title))
 
     def blocks(self, blocks: Sequence[c.Block]) -> list[Node]:
-        return [made for block in blocks for made in self.block(block)]
+        """Pandoc's blocks for a run of ours."""
+        made = []
+        for block in blocks:
+            made += self.block(block)
+        return made
 
     def block(self, block: c.Block) -> list[Node]:
+        """Pandoc's blocks for one of ours: none, one or several."""
         match block:
             case c.Paragraph():
-                return [node("Para", self.text(block.content))]
+                return [self._paragraph(block.content)]
             case c.Heading():
-                return [self._heading(self._level + block.level - 1, block.text, block.anchor or "section")]
+                return [self._subheading(block)]
             case c.Facts():
-                rows = [[c.muted(label), value] for label, value in block.rows]
-                return self.framed("facts", [self._table([c.Column("", 27), c.Column("", 73)], rows, "facts")])
+                return self._facts(block)
             case c.Choices():
                 return self._choice(block)
             case c.Table():
-                table = self._table(block.columns, block.rows, "dense" if block.dense else "table")
-                return self.framed("dense", [table]) if block.dense else [table]
+                return self._table(block)
             case c.Items():
-                items = [self.blocks(item) for item in block.items]
-                style = [block.start, node("Decimal"), node("Period")]
-                return [node("BulletList", items) if block.start is None else node("OrderedList", [style, items])]
+                return [self._list(block)]
             case c.Figure():
-                return self.figure(block, self.words(f"{self.figure_word} {next(self._figures)}. {block.caption}"))
+                return self._numbered_figure(block)
             case c.Callout():
-                return self.framed(
-                    block.tone, [node("Para", self.text(c.strong(block.title))), *self.blocks(block.blocks)]
-                )
+                return self._callout(block)
             case c.Quote():
                 return [node("BlockQuote", self.blocks(block.blocks))]
             case c.Listing():
@@ -156,47 +152,62 @@ class PandocDocument(ABC):
             case c.OnScreen():
                 return []
 
+    def _paragraph(self, text: c.Text) -> Node:
+        return node("Para", self.text(text))
+
+    def _subheading(self, heading: c.Heading) -> Node:
+        level = self._page_level + heading.level - 1
+        return self._heading(level, heading.text, heading.anchor or "section")
+
+    def _facts(self, facts: c.Facts) -> list[Node]:
+        rows = [self._row([c.muted(label), value], "facts") for label, value in facts.rows]
+        table = nodes.table(self.table_attributes("facts"), _columns(_FACT_COLUMNS), [], rows)
+        return self.framed("facts", [table])
+
     def _choice(self, choices: c.Choices) -> list[Node]:
         if choices.chosen is None:
             return []
         label, description, value = choices.options[choices.chosen]
-        return self.framed(
-            "choice",
-            [node("Para", self.text([c.strong(f"{label} ({value})." if value else f"{label}."), f" {description}"]))],
-        )
+        if value:
+            label = f"{label} ({value})"
+        paragraph = self._paragraph([c.strong(f"{label}."), f" {description}"])
+        return self.framed("choice", [paragraph])
 
-    def cell(self, inlines: list[Node], style: str) -> list[Node]:
-        return [node("Plain", inlines)]
+    def _table(self, table: c.Table) -> list[Node]:
+        style = "dense" if table.dense else "table"
+        titles = self._row([c.strong(column.title) for column in table.columns], style)
+        rows = [self._row(cells, style) for cells in table.rows]
+        made = nodes.table(self.table_attributes(style), _columns(table.columns), [titles], rows)
+        if table.dense:
+            return self.framed("dense", [made])
+        return [made]
 
-    def _table(self, columns: Sequence[c.Column], rows: Sequence[Sequence[c.Text]], style: str) -> Node:
-        def row(cells: Sequence[c.Text]) -> list[Any]:
-            return [
-                NO_ATTRIBUTES,
-                [[NO_ATTRIBUTES, node("AlignDefault"), 1, 1, self.cell(self.text(cell), style)] for cell in cells],
-            ]
+    def _row(self, cells: Sequence[c.Text], style: str) -> nodes.Row:
+        return [self.cell(self.text(cell), style) for cell in cells]
 
-        total = sum(column.width for column in columns)
-        specs = [[node(_ALIGNMENTS[column.align]), node("ColWidth", column.width / total)] for column in columns]
-        head = [] if style == "facts" else [row([c.strong(column.title) for column in columns])]
-        body = [NO_ATTRIBUTES, 0, [], [row(cells) for cells in rows]]
-        return node(
-            "Table",
-            [self.table_attributes(style), [None, []], specs, [NO_ATTRIBUTES, head], [body], [NO_ATTRIBUTES, []]],
-        )
+    def _list(self, items: c.Items) -> Node:
+        made = [self.blocks(item) for item in items.items]
+        if items.start is None:
+            return node("BulletList", made)
+        return nodes.ordered_list(items.start, made)
+
+    def _numbered_figure(self, figure: c.Figure) -> list[Node]:
+        caption = f"{self.figure_word} {next(self._figure_numbers)}. {figure.caption}"
+        return self.figure(figure, self.words(caption))
+
+    def _callout(self, callout: c.Callout) -> list[Node]:
+        title = self._paragraph(c.strong(callout.title))
+        return self.framed(callout.tone, [title, *self.blocks(callout.blocks)])
 
     def text(self, text: c.Text) -> list[Node]:
+        """Pandoc's inlines for our text."""
         match text:
+            case "":
+                return []
             case str():
-                return self.words(text) if text else []
+                return self.words(text)
             case c.Styled():
-                inner = self.text(text.content)
-                return (
-                    self.styled("muted", inner)
-                    if text.style == "muted"
-                    else [node(_STYLES[text.style], inner)]
-                    if inner
-                    else []
-                )
+                return self._styled_text(text)
             case c.Code():
                 return self.code(text.text)
             case c.Link():
@@ -208,33 +219,53 @@ class PandocDocument(ABC):
             case c.Footnote():
                 return [node("Note", self.blocks(text.blocks))]
             case c.Stands():
-                return [
-                    node("Span", [[self._place(text.address, ""), [], []], self.words("\u200b")]),
-                    *self.text(text.content),
-                ]
+                return self._stand_in(text)
             case c.LineBreak():
                 return [node("LineBreak")]
-        return [made for part in _merged(text) for made in self.text(part)]
+        return self._run_of_text(text)
+
+    def _run_of_text(self, parts: Sequence[c.Text]) -> list[Node]:
+        made = []
+        for part in _with_strings_joined(parts):
+            made += self.text(part)
+        return made
+
+    def _styled_text(self, text: c.Styled) -> list[Node]:
+        inlines = self.text(text.content)
+        if text.style == "muted":
+            return self.styled("muted", inlines)
+        if not inlines:
+            return []
+        return [node(_STYLES[text.style], inlines)]
+
+    def _stand_in(self, text: c.Stands) -> list[Node]:
+        label = self.references.place(text.address, "", self._present_piece)
+        target = nodes.span(nodes.with_id(label), self.words(_ZERO_WIDTH_SPACE))
+        return [target, *self.text(text.content)]
 
     def _link(self, link: c.Link) -> list[Node]:
-        inner = self.text(link.content)
-        if isinstance(link.target, c.Download) or not inner:
-            return inner
-        if isinstance(link.target, str):
-            return [node("Link", [NO_ATTRIBUTES, inner, [link.target[:2000], ""]])]
-        label = self._label(link.target.address, link.target.anchor)
-        made = node("Link", [NO_ATTRIBUTES, inner, [f"#{label}", ""]])
-        self.links.append((made, label, len(self._pieces)))
-        return [made]
+        inlines = self.text(link.content)
+        target = link.target
+        if isinstance(target, c.Download) or not inlines:
+            return inlines
+        if isinstance(target, str):
+            return [nodes.link(inlines, target[:_LONGEST_ADDRESS])]
+        return [self.references.link_to(target.address, target.anchor, inlines, self._present_piece)]
 
 
-def _merged(parts: Sequence[c.Text]) -> Iterator[c.Text]:
+def _columns(columns: Sequence[c.Column]) -> list[list[Node]]:
+    total = sum(column.width for column in columns)
+    return [nodes.column(column.align, column.width / total) for column in columns]
+
+
+def _with_strings_joined(parts: Sequence[c.Text]) -> Iterator[c.Text]:
     """Neighbouring strings as one."""
-    run: list[str] = []
+    strings: list[str] = []
     for part in parts:
         if isinstance(part, str):
-            run.append(part)
-        else:
-            yield from ("".join(run), part)
-            run = []
-    yield "".join(run)
+            strings.append(part)
+            continue
+        yield "".join(strings)
+        yield part
+        strings = []
+    yield "".join(strings)

@@ -1,85 +1,107 @@
 """Page content as pandoc's JSON for Typst. `report.typ` has the functions that it calls."""
 
 import re
-from typing import Any
 
 from ramsfile.model.links import Picture
 from ramsfile.outputs.report import typesetter
-from ramsfile.outputs.report.pandoc_ast import Node, PandocDocument, node
+from ramsfile.outputs.report.pandoc_ast import PandocDocument
+from ramsfile.outputs.report.pandoc_nodes import Attributes, Node, node
 from ramsfile.pages import content as c
 from ramsfile.pages.outline import Report
 
-_LONG_WORD = re.compile(r"([^\s-]{21,})")
-_PIECES = re.compile(r".{1,8}")
-
-
-def _raw(code: str, kind: str = "RawInline") -> Node:
-    return node(kind, ["typst", code])
-
-
-def _literal(text: str) -> str:
-    escaped = text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", " ").replace("\t", "    ")
-    return f'"{escaped}"'
-
-
-def _set(text: str) -> str:
-    """Text as Typst string literals, which are never markup. A long word becomes boxes, so that it can break."""
-    if not _LONG_WORD.search(text):
-        return f"#{_literal(text)};"
-    parts = _LONG_WORD.split(text)
-    return "".join(
-        "".join(f"#box({_literal(piece)});" for piece in _PIECES.findall(part)) if index % 2 else f"#{_literal(part)};"
-        for index, part in enumerate(parts)
-    )
+_LONG_WORD = re.compile(r"[^\s-]{21,}")
+_UNBROKEN_PIECE = re.compile(r".{1,8}")
+_TAB_WIDTH = 4
+_NO_BREAK_SPACE = "\u00a0"
 
 
 class TypstDocument(PandocDocument):
     def __init__(self, report: Report, figure_word: str) -> None:
         super().__init__(report, figure_word)
         self.drawings: dict[str, str] = {}
+        """The file name for each of our own drawings, by its SVG."""
         self.pictures: dict[str, bytes] = {}
+        """Users' pictures, by the file name that Typst knows them by."""
         self._picture_names: dict[str, str] = {}
 
     def words(self, text: str) -> list[Node]:
-        return [_raw(_set(text))]
+        return [_inline(_as_text(text))]
 
     def code(self, text: str) -> list[Node]:
-        return [_raw(f"#mono[{_set(text)}];")]
+        return [_inline(f"#mono[{_as_text(text)}];")]
 
     def styled(self, style: str, inlines: list[Node]) -> list[Node]:
-        return [_raw("#muted[" if style == "muted" else f'#badge("{style}")['), *inlines, _raw("];")]
+        function = "muted" if style == "muted" else f'badge("{style}")'
+        return [_inline(f"#{function}["), *inlines, _inline("];")]
 
     def framed(self, style: str, blocks: list[Node]) -> list[Node]:
-        opening = f"#{style}[" if style in ("facts", "dense", "choice") else f'#callout("{style}")['
-        return [_raw(opening, "RawBlock"), *blocks, _raw("]", "RawBlock")]
+        function = style if style in ("facts", "dense", "choice") else f'callout("{style}")'
+        return [_block(f"#{function}["), *blocks, _block("]")]
 
     def listing(self, text: str) -> list[Node]:
-        lines = (
-            _set(re.sub(r"^ +", lambda indent: "\u00a0" * len(indent[0]), line.expandtabs(4)))
-            for line in text.split("\n")
-        )
-        return [_raw(f"#listing[{'#linebreak();'.join(lines)}]", "RawBlock")]
+        lines = [_as_text(_with_fixed_indent(line)) for line in text.split("\n")]
+        content = "#linebreak();".join(lines)
+        return [_block(f"#listing[{content}]")]
 
     def picture_file(self, picture: Picture) -> str:
+        """The picture's name in `pictures`, to which it is added on first use."""
         if picture.file not in self._picture_names:
-            # A user's SVG goes in as pixels, since its fonts and links may be beyond an archival PDF.
-            png = typesetter.as_png(picture)
-            name = f"picture-{len(self.pictures)}.{'png' if picture.format == 'svg' else picture.format}"
-            self._picture_names[picture.file], self.pictures[name] = (
-                name,
-                png if picture.format == "svg" else picture.content,
-            )
+            self._picture_names[picture.file] = self._add_picture(picture)
         return self._picture_names[picture.file]
 
+    def _add_picture(self, picture: Picture) -> str:
+        png = typesetter.as_png(picture)  # also for other formats, as it refuses a damaged picture
+        # A user's SVG goes in as pixels, since its fonts and links may be beyond an archival PDF.
+        if picture.format == "svg":
+            picture = Picture(picture.file, "png", png)
+        name = f"picture-{len(self.pictures)}.{picture.format}"
+        self.pictures[name] = picture.content
+        return name
+
     def image(self, image: c.Image) -> list[Node]:
-        return [_raw(f'#picture("{self.picture_file(image.picture)}", {_literal(image.description)});')]
+        file = self.picture_file(image.picture)
+        return [_inline(f'#picture("{file}", {_literal(image.description)});')]
 
     def figure(self, figure: c.Figure, caption: list[Node]) -> list[Node]:
-        name = self.drawings.setdefault(figure.svg, f"figure-{len(self.drawings)}.svg")
-        return [node("Plain", [_raw(f'#drawing("{name}")['), *caption, _raw("]")])]
+        file = self.drawings.setdefault(figure.svg, f"figure-{len(self.drawings)}.svg")
+        return [node("Plain", [_inline(f'#drawing("{file}")['), *caption, _inline("]")])]
 
-    def table_attributes(self, style: str) -> list[Any]:
+    def table_attributes(self, style: str) -> Attributes:
         return ["", ["typst:no-figure"], []]
 
     def table_of_contents(self) -> list[Node]:
-        return [_raw("#contents()", "RawBlock")]
+        return [_block("#contents()")]
+
+
+def _inline(code: str) -> Node:
+    return node("RawInline", ["typst", code])
+
+
+def _block(code: str) -> Node:
+    return node("RawBlock", ["typst", code])
+
+
+def _literal(text: str) -> str:
+    escaped = text.replace("\\", "\\\\").replace('"', '\\"')
+    on_one_line = escaped.replace("\n", " ").replace("\t", " " * _TAB_WIDTH)
+    return f'"{on_one_line}"'
+
+
+def _as_text(text: str) -> str:
+    """Text as Typst string literals, which are never markup. A long word becomes boxes, so that it can break."""
+    code = []
+    position = 0
+    for word in _LONG_WORD.finditer(text):
+        code.append(f"#{_literal(text[position : word.start()])};")
+        for piece in _UNBROKEN_PIECE.findall(word[0]):
+            code.append(f"#box({_literal(piece)});")
+        position = word.end()
+    code.append(f"#{_literal(text[position:])};")
+    return "".join(code)
+
+
+def _with_fixed_indent(line: str) -> str:
+    line = line.expandtabs(_TAB_WIDTH)
+    unindented = line.lstrip(" ")
+    indent = len(line) - len(unindented)
+    return _NO_BREAK_SPACE * indent + unindented
