@@ -4,9 +4,16 @@ from collections.abc import Iterable, Sequence
 
 
 def page(title: str, source: str, *parts: str) -> str:
-    return "\n\n".join([f"<!-- Generated from {source} by `python dev.py generate`. -->\n# {title}", *parts]) + "\n"
+    """A whole page, with a comment that names the `source` that it is made from."""
+    top = f"<!-- Generated from {source} by `python dev.py generate`. -->\n# {title}"
+    return "\n\n".join([top, *parts]) + "\n"
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    lines = [header, ["---"] * len(header), *rows]
-    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+    """A table whose cells are Markdown already."""
+    rule = ["---"] * len(header)
+    return "\n".join(map(_row, [header, rule, *rows]))
+
+
+def _row(cells: Sequence[str]) -> str:
+    return "| " + " | ".join(cells) + " |"

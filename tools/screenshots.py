@@ -2,20 +2,38 @@
 
 import shutil
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 from tools.generate import ROOT
 
-if __name__ == "__main__":
-    site, images = (ROOT / "site" / "example").as_uri(), ROOT / "docs" / "images"
+_SITE = (ROOT / "site" / "example").as_uri()
+_IMAGES = ROOT / "docs" / "images"
+_TUB = "closure-decision"
+_HEADER_FADE_MILLISECONDS = 800
+
+
+def main() -> None:
+    """Write each screenshot to `docs/images/`."""
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page = browser.new_page(viewport={"width": 1280, "height": 860})
-        page.goto(f"{site}/tubs/closure-decision.html")
-        page.screenshot(path=images / "tub.png")
-        page.goto(f"{site}/workshop.html")
-        page.select_option("#rf-start", "closure-decision")
-        page.wait_for_selector('input[name="testing"]:checked')
-        page.evaluate("document.getElementById('rf-testing').scrollIntoView()")
-        page.wait_for_timeout(800)  # the header fades
-        page.screenshot(path=images / "form.png")
+        _shoot_tub(page)
+        _shoot_form(page)
+
+
+def _shoot_tub(page: Page) -> None:
+    page.goto(f"{_SITE}/tubs/{_TUB}.html")
+    page.screenshot(path=_IMAGES / "tub.png")
+
+
+def _shoot_form(page: Page) -> None:
+    page.goto(f"{_SITE}/workshop.html")
+    page.select_option("#rf-start", _TUB)
+    page.wait_for_selector('input[name="testing"]:checked')
+    page.evaluate("document.getElementById('rf-testing').scrollIntoView()")
+    page.wait_for_timeout(_HEADER_FADE_MILLISECONDS)
+    page.screenshot(path=_IMAGES / "form.png")
+
+
+if __name__ == "__main__":
+    main()

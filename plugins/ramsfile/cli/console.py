@@ -10,8 +10,12 @@ from typing import TextIO
 
 from ramsfile.base.words import printable
 
+LOOK_ALIKE = "ramsfile-look-alike"
+"""The name of the codec error handler that puts ASCII in the place of what an encoding lacks."""
+
 _SUPERSCRIPT = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_MIXED_FRACTION = re.compile(r"(?<=\d)(?=[½⅓⅔⅙⅚])")
+_FRACTION = re.compile("[½⅓⅔⅙⅚]")
+_BETWEEN_DIGIT_AND_FRACTION = re.compile(r"(?<=\d)(?=[½⅓⅔⅙⅚])")
 _SIGNS = {
     "−": "-",
     "–": "-",
@@ -29,45 +33,23 @@ _SIGNS = {
     "’": "'",
 }
 # GitHub's runner obeys a line that starts with "::", and "##[" anywhere in a line.
-_RUNNER_COMMAND = re.compile(r"^(\s*):(?=:)|(#)#(?=\[)", re.MULTILINE)
-
-
-def _look_alike(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError)
-    characters = unicodedata.normalize("NFKD", error.object[error.start : error.end])
-    plain = "".join(_SIGNS.get(each, each) for each in characters if not unicodedata.combining(each))
-    return plain.encode("ascii", "backslashreplace").decode(), error.end
-
-
-codecs.register_error("ramsfile-look-alike", _look_alike)
-
-
-def _write(stream: TextIO, text: str) -> None:
-    text = _RUNNER_COMMAND.sub(lambda match: f"{match[1]}\\:" if match[1] is not None else "#\\#", printable(text))
-    encoding = stream.encoding or "ascii"
-    try:
-        "⁻⁴⅓".encode(encoding)
-    except UnicodeEncodeError:
-        # Without a caret 10⁻⁴ would read as 10-4, and without a space 2⅓ as 21/3.
-        text = _SUPERSCRIPT.sub(lambda match: "^" + unicodedata.normalize("NFKD", match[0]), text)
-        text = re.sub("[½⅓⅔⅙⅚]", lambda match: unicodedata.normalize("NFKD", match[0]), _MIXED_FRACTION.sub(" ", text))
-    stream.write(text.encode(encoding, "ramsfile-look-alike").decode(encoding))
-    stream.flush()
+_COMMAND_AT_START = re.compile(r"^(\s*)::", re.MULTILINE)
+_COMMAND_ANYWHERE = "##["
 
 
 def show(text: str | Iterable[str]) -> None:
     """A result for a person to read: whole text, or lines."""
-    _write(sys.stdout, text if isinstance(text, str) else "".join(f"{line}\n" for line in text))
+    if not isinstance(text, str):
+        text = "".join(f"{line}\n" for line in text)
+    _write(sys.stdout, text)
 
 
 def emit(text: str) -> None:
     """A result for a program: UTF-8 whatever the console is."""
-    if sys.stdout.isatty() or not isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.write(
-            text.encode(sys.stdout.encoding or "utf-8", "ramsfile-look-alike").decode(sys.stdout.encoding or "utf-8")
-        )
-    else:
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.buffer.write(text.encode("utf-8", "replace"))
+    else:
+        sys.stdout.write(_fitted_to(sys.stdout.encoding or "utf-8", text))
     sys.stdout.flush()
 
 
@@ -77,4 +59,56 @@ def tell(message: str) -> None:
 
 
 def result(text: str, output_format: str) -> None:
-    (show if output_format == "text" else emit)(text)
+    """A result for a person if its format is `text`, and else for a program."""
+    if output_format == "text":
+        show(text)
+    else:
+        emit(text)
+
+
+def _write(stream: TextIO, text: str) -> None:
+    text = _without_runner_commands(printable(text))
+    encoding = stream.encoding or "ascii"
+    if not _has_powers_and_fractions(encoding):
+        text = _with_plain_numbers(text)
+    stream.write(_fitted_to(encoding, text))
+    stream.flush()
+
+
+def _without_runner_commands(text: str) -> str:
+    text = _COMMAND_AT_START.sub(r"\1\\::", text)
+    return text.replace(_COMMAND_ANYWHERE, r"#\#[")
+
+
+def _has_powers_and_fractions(encoding: str) -> bool:
+    try:
+        "⁻⁴⅓".encode(encoding)
+    except UnicodeEncodeError:
+        return False
+    return True
+
+
+def _with_plain_numbers(text: str) -> str:
+    # Without a caret 10⁻⁴ would read as 10-4, and without a space 2⅓ as 21/3.
+    text = _SUPERSCRIPT.sub(lambda match: "^" + _decomposed(match[0]), text)
+    text = _BETWEEN_DIGIT_AND_FRACTION.sub(" ", text)
+    return _FRACTION.sub(lambda match: _decomposed(match[0]), text)
+
+
+def _decomposed(text: str) -> str:
+    """With plain digits for raised ones and for fractions, and with accents apart from their letters."""
+    return unicodedata.normalize("NFKD", text)
+
+
+def _fitted_to(encoding: str, text: str) -> str:
+    return text.encode(encoding, LOOK_ALIKE).decode(encoding)
+
+
+def _look_alike(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    characters = _decomposed(error.object[error.start : error.end])
+    plain = "".join(_SIGNS.get(each, each) for each in characters if not unicodedata.combining(each))
+    return plain.encode("ascii", "backslashreplace").decode(), error.end
+
+
+codecs.register_error(LOOK_ALIKE, _look_alike)

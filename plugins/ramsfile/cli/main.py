@@ -11,10 +11,17 @@ from ramsfile.base.errors import CallError, RamsFileError
 from ramsfile.cli import console, inspecting, measuring, publishing, reviewing, writing
 from ramsfile.cli.options import example
 
+# Exit statuses.
+_FAILED = 1
+_WRONG_CALL = 2
 _INTERRUPTED = 130
+
+_CHARACTERS_QUOTED = 200
 
 
 class _Commands(click.Group):
+    """Lists the commands in the order of work, and turns each expected failure into one line."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
@@ -22,24 +29,34 @@ class _Commands(click.Group):
         from ramsfile.base.problems import RefusalError
         from ramsfile.base.texts import Language
 
+        status = _FAILED
         try:
             return super().invoke(ctx)
+        except CallError as error:
+            message = str(error)
+            status = _WRONG_CALL
         except RamsFileError as error:
-            message, status = str(error), 2 if isinstance(error, CallError) else 1
+            message = str(error)
         except RefusalError as refusal:
-            message, status = f"{refusal.problem.place}: {Language().show(refusal.problem.message)}", 1
+            message = f"{refusal.problem.place}: {Language().show(refusal.problem.message)}"
         except KeyboardInterrupt:
-            message, status = "Interrupted. Your files are as they were.", _INTERRUPTED
-        except MemoryError:
-            message, status = "The machine ran out of memory. Close other programs, or lower `node_limit`.", 1
-        except UnicodeEncodeError as error:
-            message, status = f"This locale cannot spell {error.object[-200:]!a}. Set PYTHONUTF8=1, and try again.", 1
+            message = "Interrupted. Your files are as they were."
+            status = _INTERRUPTED
         except BrokenPipeError:
-            raise
-        except OSError as error:
-            message, status = f"{error.filename or 'The system'}: {error.strerror or error}.", 1
+            raise  # click ends quietly on this one
+        except (MemoryError, UnicodeEncodeError, OSError) as error:
+            message = _about_the_machine(error)
         console.tell(f"ramsfile: {message}")
         raise click.exceptions.Exit(status)
+
+
+def _about_the_machine(error: MemoryError | UnicodeEncodeError | OSError) -> str:
+    if isinstance(error, MemoryError):
+        return "The machine ran out of memory. Close other programs, or lower `node_limit`."
+    if isinstance(error, UnicodeEncodeError):
+        text = error.object[-_CHARACTERS_QUOTED:]
+        return f"This locale cannot spell {text!a}. Set PYTHONUTF8=1, and try again."
+    return f"{error.filename or 'The system'}: {error.strerror or error}."
 
 
 @click.group(
@@ -75,10 +92,12 @@ def main() -> None:
 
 
 def run() -> None:
+    """Start the command, in a process that is tuned for it."""
     # Nearly all objects live until the end, so frequent collections would only cost time.
     gc.set_threshold(200_000, 50, 50)
     # Each BLAS thread spins for a while when SciPy loads, and our sums are too small to share out.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
-        getattr(stream, "reconfigure", lambda **_: None)(errors="ramsfile-look-alike")
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors=console.LOOK_ALIKE)
     main(prog_name="ramsfile")
