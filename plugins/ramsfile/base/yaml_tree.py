@@ -5,8 +5,7 @@ Scalars stay text, because only the schema knows whether `1.10` is a version or 
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from _ruamel_yaml import CParser
 from ruamel.yaml import YAML
@@ -68,8 +67,7 @@ class YamlSyntaxError(YamlError):
         self.start_line = start_line
 
 
-@dataclass(frozen=True)
-class Duplicate:
+class Duplicate(NamedTuple):
     key: str
     first: Mark
     second: Mark
@@ -115,8 +113,7 @@ def _syntax_error(error: Exception, first_line: int) -> YamlSyntaxError:
     return YamlSyntaxError(mark, start.line + first_line, detail)
 
 
-@dataclass(frozen=True)
-class _Anchored:
+class _Anchored(NamedTuple):
     value: Any
     size: int
 

@@ -9,7 +9,7 @@ from ramsfile.base.words import shorten
 from ramsfile.methods.trees.events import OPEN_PSA_MODELS, Group
 from ramsfile.methods.trees.logic import Gate, GateKind
 from ramsfile.reading.open_psa_expressions import Expressions
-from ramsfile.reading.open_psa_names import Declarations, Definition, read_declarations
+from ramsfile.reading.open_psa_names import Declarations, Definition
 from ramsfile.reading.xml_tree import Element
 
 _REFERENCES = ("event", "gate", "basic-event", "house-event")
@@ -39,7 +39,9 @@ class Model:
 
 def read_model(files: Iterable[tuple[str, bytes]], mission_time: float | None, known: Iterable[str] = ()) -> Model:
     """One model from several files. `known` names events that get their figure elsewhere."""
-    declared = read_declarations(files)
+    declared = Declarations()
+    for name, content in files:
+        declared.read(name, content)
     if declared.problems:
         return Model(titles=declared.titles, places=declared.places, problems=declared.problems, complete=False)
     return _ModelBuilder(declared, mission_time, set(known)).build()

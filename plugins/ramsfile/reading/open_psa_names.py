@@ -3,8 +3,7 @@
 A scope is the path of a fault tree and its components, as in `tree.pump.`. A private name has its scope before it.
 """
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ramsfile.base.problems import Place, Problem, RefusalError, problem, suggestion
 from ramsfile.base.words import one_line
@@ -14,8 +13,7 @@ _NAMED_CONTAINERS = ("define-fault-tree", "define-component")
 _EVENT_DEFINITIONS = ("define-gate", "define-basic-event", "define-house-event")
 
 
-@dataclass(frozen=True, slots=True)
-class Definition:
+class Definition(NamedTuple):
     name: str
     """Its name in the model."""
     scope: str
@@ -51,30 +49,17 @@ class Names:
         return RefusalError("undefined-name.open-psa", reference.place, name=written, hint=hint)
 
 
-@dataclass(frozen=True)
 class Declarations:
-    """An event and a parameter may have the same name."""
+    """What the files read so far declare. An event and a parameter may have the same name."""
 
-    definitions: list[Definition] = field(default_factory=list)
-    events: Names = field(default_factory=Names)
-    parameters: Names = field(default_factory=Names)
-    titles: dict[str, str] = field(default_factory=dict)
-    places: dict[str, Place] = field(default_factory=dict)
-    problems: list[Problem] = field(default_factory=list)
-    """Each of these could change any of the trees."""
-
-
-def read_declarations(files: Iterable[tuple[str, bytes]]) -> Declarations:
-    """`files` has the name and the content of each file."""
-    collector = _Collector()
-    for name, content in files:
-        collector.read(name, content)
-    return collector.found
-
-
-class _Collector:
     def __init__(self) -> None:
-        self.found = Declarations()
+        self.definitions: list[Definition] = []
+        self.events = Names()
+        self.parameters = Names()
+        self.titles: dict[str, str] = {}
+        self.places: dict[str, Place] = {}
+        self.problems: list[Problem] = []
+        """Each of these could change any of the trees."""
 
     def read(self, file: str, content: bytes) -> None:
         """Add what one file declares."""
@@ -84,7 +69,7 @@ class _Collector:
                 raise RefusalError("invalid-xml.not-open-psa", root.place, tag=root.tag)
             self._declare_children(root, scope="", private=False)
         except RefusalError as refusal:
-            self.found.problems.append(refusal.problem)
+            self.problems.append(refusal.problem)
 
     def _declare_children(self, container: Element, scope: str, private: bool) -> None:
         for element in container.children:
@@ -93,7 +78,7 @@ class _Collector:
     def _declare(self, element: Element, scope: str, private: bool) -> None:
         if element.tag in _EVENT_DEFINITIONS:
             name = self._add_event(element, scope, private)
-            self.found.definitions.append(Definition(name, scope, element))
+            self.definitions.append(Definition(name, scope, element))
         elif element.tag == "define-parameter":
             self._declare_parameter(element, scope, private)
         elif element.tag == "define-CCF-group":
@@ -103,35 +88,35 @@ class _Collector:
         elif element.tag == "model-data":
             self._declare_children(element, scope, private)
         else:
-            self.found.problems.append(problem("unsupported-construct", element.place, tag=element.tag))
+            self.problems.append(problem("unsupported-construct", element.place, tag=element.tag))
 
     def _declare_parameter(self, element: Element, scope: str, private: bool) -> None:
         written = element.required("name")
         name = _name_in_model(written, scope, private)
         self._claim(f"parameter {name}", name, element.place)
-        self.found.parameters.add(name, path=scope + written)
-        self.found.definitions.append(Definition(name, scope, element))
+        self.parameters.add(name, path=scope + written)
+        self.definitions.append(Definition(name, scope, element))
 
     def _declare_group(self, element: Element, scope: str, private: bool) -> None:
         for member in element.child("members").children:
             self._add_event(member, scope, private)
         name = _name_in_model(element.required("name"), scope, private)
-        self.found.definitions.append(Definition(name, scope, element))
+        self.definitions.append(Definition(name, scope, element))
 
     def _add_event(self, element: Element, scope: str, private: bool) -> str:
         written = element.required("name")
         name = _name_in_model(written, scope, private)
         self._claim(name, name, element.place)
-        self.found.events.add(name, path=scope + written)
+        self.events.add(name, path=scope + written)
         if element.label:
-            self.found.titles[name] = one_line(element.label)
+            self.titles[name] = one_line(element.label)
         return name
 
     def _claim(self, key: str, name: str, place: Place) -> None:
         """Note the place of `name` under `key`, which only one declaration may have."""
-        if earlier := self.found.places.get(key):
-            self.found.problems.append(problem("duplicate-id", place, id=name, other=str(earlier)))
-        self.found.places[key] = place
+        if earlier := self.places.get(key):
+            self.problems.append(problem("duplicate-id", place, id=name, other=str(earlier)))
+        self.places[key] = place
 
 
 def _is_private(element: Element, inherited: bool) -> bool:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ramsfile.methods.opinions.residual import HOURS_PER_YEAR
 
@@ -119,8 +120,7 @@ def demands_needed(q: float, level: float, failures: int = 0) -> int:
     return plenty
 
 
-@dataclass(frozen=True)
-class _Beta:
+class _Beta(NamedTuple):
     alpha: float
     beta: float
 

@@ -1,12 +1,11 @@
 """Finds a tree's modules: the gates whose events occur nowhere else."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ramsfile.methods.trees.graph import NEGATING_KINDS, Graph
 
 
-@dataclass(frozen=True)
-class _Visits:
+class _Visits(NamedTuple):
     """The times, by node, of one depth-first walk."""
 
     entered: dict[int, int]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ramsfile.methods.trees.cut_sets import CutSets, minimal_cut_sets
 from ramsfile.methods.trees.diagrams import Diagram, Workspace
@@ -51,8 +52,7 @@ class Importance:
         return self.top / self.if_working
 
 
-@dataclass(frozen=True)
-class _Evaluation:
+class _Evaluation(NamedTuple):
     of_node: dict[int, float]
     """The probability of each event, and of each gate that is a root."""
     of_rows: dict[int, list[float]]

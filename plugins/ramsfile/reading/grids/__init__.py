@@ -2,7 +2,6 @@
 
 from ramsfile.base.problems import Place, RefusalError
 from ramsfile.reading.grids.cells import FAULT_KEYS, Cell, Grid
-from ramsfile.reading.grids.csv_files import read_csv
 
 __all__ = ["FAULT_KEYS", "Cell", "Grid", "read_grids"]
 
@@ -15,9 +14,11 @@ def read_grids(file: str, content: bytes) -> list[Grid]:
     """One grid for each sheet of a workbook, or one for a CSV file."""
     if content.startswith(_OLD_OR_ENCRYPTED_START):
         raise RefusalError("invalid-sheet.encrypted", Place(file))
+    # Each reader is imported only when it is needed, as most RAMS files need neither.
     if content.startswith(_ZIP_START) or file.lower().endswith(_WORKBOOK_SUFFIXES):
-        # openpyxl is slow to import.
         from ramsfile.reading.grids.workbooks import read_workbook
 
         return read_workbook(file, content)
+    from ramsfile.reading.grids.csv_files import read_csv
+
     return [read_csv(file, content)]
