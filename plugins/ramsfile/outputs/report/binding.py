@@ -107,6 +107,6 @@ def _add_bookmarks(
     for entry in contents:
         page = pages[positions[entry.label].page - 1]
         if entry.level == 1:
-            chapter = writer.add_outline_item(entry.title, page, is_open=False)
+            chapter = writer.add_outline_item(title=entry.title, page_number=page, is_open=False)
         else:
-            writer.add_outline_item(entry.title, page, parent=chapter, is_open=False)
+            writer.add_outline_item(title=entry.title, page_number=page, parent=chapter, is_open=False)
