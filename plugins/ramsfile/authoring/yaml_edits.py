@@ -8,7 +8,6 @@ from ramsfile.authoring.yaml_text import Path, block, flow, with_shorthands
 from ramsfile.base.words import fold
 from ramsfile.base.yaml_tree import parse_yaml
 from ramsfile.methods.questionnaire import questionnaire
-from ramsfile.reading.field_paths import FieldPath as Path
 from ramsfile.reading.frontmatter import plain_spaces
 
 
