@@ -4,11 +4,13 @@ import os
 import posixpath
 import unicodedata
 from collections.abc import Iterator
-from pathlib import Path
+from functools import cached_property
+from pathlib import Path, PurePosixPath
 
 from ramsfile.base import limits
 from ramsfile.base.problems import Place, RefusalError, problem
 from ramsfile.base.words import printable
+from ramsfile.reading.git import Git, GitError
 from ramsfile.reading.sources import (
     SITE_MARKER,
     Checksum,
@@ -122,6 +124,19 @@ class Folder(Source):
         if name not in self._checksums:
             self._checksums[name] = Checksum.of(self.read(name, limits.EVIDENCE_BYTES))
         return self._checksums[name]
+
+    def is_ignored(self, name: str) -> bool:
+        path = self.in_repository(name)
+        return path in self._ignored or any(f"{folder}/" in self._ignored for folder in PurePosixPath(path).parents)
+
+    @cached_property
+    def _ignored(self) -> frozenset[str]:
+        if not (self.boundary / ".git").exists():
+            return frozenset()
+        try:
+            return frozenset(Git(self.boundary).ignored_paths())
+        except GitError:
+            return frozenset()
 
 
 def _path_within(boundary: Path, target: Path) -> str:

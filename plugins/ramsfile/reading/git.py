@@ -174,6 +174,11 @@ class Git:
         status_width = len("XY ")
         return [_path(entry[status_width:]) for entry in _entries(output)]
 
+    def ignored_paths(self) -> list[str]:
+        """The untracked files that git ignores. A folder that is ignored as a whole ends in a slash."""
+        output = self._run("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory")
+        return [_path(entry) for entry in _entries(output)]
+
     def tags(self, head: str) -> list[Tag]:
         """The tags on `head` and on the commits that led to it."""
         fields = "%(refname:strip=2)%00%(objectname)%00%(*objectname)%00%(contents:subject)"

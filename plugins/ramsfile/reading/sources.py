@@ -104,6 +104,10 @@ class Source(ABC):
     def checksum(self, name: str) -> Checksum:
         """Refuses a file that cannot be read, or is too large for evidence."""
 
+    def is_ignored(self, name: str) -> bool:
+        """Whether git is told to leave this file out, so that it is in no commit."""
+        return False
+
     def in_repository(self, name: str) -> str:
         """The path of a name."""
         return posixpath.normpath(posixpath.join(self.prefix, name))
