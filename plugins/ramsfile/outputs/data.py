@@ -7,14 +7,19 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ramsfile.model.opinions import Opinions
+from ramsfile.methods.topaas import Span, Spans
+from ramsfile.outputs.opinions_data import opinions_data
 from ramsfile.results.findings import Finding
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
 
+if TYPE_CHECKING:
+    from ramsfile.methods.trees.solver import Importance
+
 Json = dict[str, Any]
+
 _CSV_FIELDS = (
     "id",
     "title",
@@ -33,6 +38,8 @@ _CSV_FIELDS = (
     "best_score",
     "worst_score",
 )
+_FORMULA_STARTS = ("=", "+", "-", "@")
+_SCORE_DECIMALS = 4
 
 
 def as_json(data: object, indent: int | None = 2) -> str:
@@ -46,17 +53,65 @@ def _fraction_text(value: object) -> str:
     raise TypeError(f"no JSON for {value!r}")
 
 
+def as_csv(rows: Iterable[Iterable[object]]) -> str:
+    """CSV that is safe to open in a spreadsheet."""
+    output = io.StringIO()
+    writer = csv.writer(output, lineterminator="\n")
+    for row in rows:
+        writer.writerow(map(_csv_cell, row))
+    return output.getvalue()
+
+
+def _csv_cell(value: object) -> object:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str) and value.startswith(_FORMULA_STARTS):
+        # A spreadsheet would run text that starts like a formula; the apostrophe keeps it text.
+        return f"'{value}"
+    return value
+
+
 def findings_data(findings: Iterable[Finding]) -> list[Json]:
     return [asdict(finding) for finding in findings]
 
 
-def _headline(tub: CheckedTub) -> Json:
-    span = tub.total_span
+def scores_json(tubs: Iterable[CheckedTub]) -> str:
+    """One TUB a line: with indentation, Python's JSON writer is several times slower."""
+    lines = [as_json(tub_data(tub), indent=None).rstrip() for tub in tubs]
+    return '{"tubs": [\n' + ",\n".join(lines) + "\n]}\n"
+
+
+def scores_csv(tubs: Sequence[CheckedTub], aspects: Iterable[str]) -> str:
+    """One row for each TUB: its main figures, and then its answer to each of `aspects`."""
+    keys = list(aspects)
+    rows: list[list[object]] = [[*_CSV_FIELDS, *keys]]
+    for tub in tubs:
+        figures = map(_main_figures(tub).get, _CSV_FIELDS)
+        answers = map(tub.resolved.answers.get, keys)
+        rows.append([*figures, *answers])
+    return as_csv(rows)
+
+
+def tub_data(tub: CheckedTub) -> Json:
+    """All results of one TUB."""
+    aspects = {key: _aspect_data(tub, key) for key in tub.resolved.method.aspects}
+    return {
+        **_main_figures(tub),
+        "file": tub.document.file,
+        "aspects": aspects,
+        "undocumented": [key for key in aspects if key in tub.undocumented],
+        "dimensions": _dimensions_data(tub.spans),
+        "margins": asdict(tub.margins) if tub.margins else None,
+        "cross_checks": opinions_data(tub.opinions),
+    }
+
+
+def _main_figures(tub: CheckedTub) -> Json:
     return {
         "id": tub.id,
         "title": tub.title,
         "score": tub.score,
-        "score_decimal": None if tub.score is None else round(float(tub.score), 4),
+        "score_decimal": _decimal(tub.score),
         "exponent": tub.exponent,
         "q": tub.q,
         "q_unrounded": tub.q_unrounded,
@@ -68,89 +123,42 @@ def _headline(tub: CheckedTub) -> Json:
         "draft": tub.draft,
         "indication": tub.is_indication,
         "substantiated_score": tub.substantiated_score,
-        "best_score": span and span.best,
-        "worst_score": span and span.worst,
+        **_best_and_worst(tub.total_span),
     }
 
 
-def tub_data(tub: CheckedTub) -> Json:
-    aspects = {}
-    for key, aspect in tub.resolved.method.aspects.items():
-        answer = tub.resolved.answers.get(key)
-        aspects[key] = {
-            "answer": answer,
-            "option": aspect.answers[answer].option if answer else None,
-            "value": tub.values.get(key),
-            "from": tub.resolved.entries[key].origin.id if answer else None,
-        }
-    return {
-        **_headline(tub),
-        "file": tub.document.file,
-        "aspects": aspects,
-        "undocumented": [key for key in aspects if key in tub.undocumented],
-        "dimensions": tub.spans and {name: asdict(span) for name, span in tub.spans.dimensions.items()},
-        "margins": tub.margins and asdict(tub.margins),
-        "cross_checks": _opinions_data(tub.opinions),
-    }
+def _decimal(score: Fraction | None) -> float | None:
+    if score is None:
+        return None
+    return round(float(score), _SCORE_DECIMALS)
 
 
-def _opinions_data(opinions: Opinions) -> Json:
-    found: Json = {name: asdict(value) for name in ("demonstration", "update") if (value := getattr(opinions, name))}
-    if opinions.update:
-        found["update"]["prior_refuted"] = opinions.prior_refuted
-    if growth := opinions.growth:
-        found["growth"] = {
-            "laplace": growth.laplace,
-            "failures": growth.failures.total,
-            "unit": opinions.growth_unit,
-            "no_figure": growth.no_figure,
-            "best": growth.fits[0].model if growth.fits else None,
-            "per_demand": opinions.figure("growth"),
-            "models": {
-                fit.model: {key: value for key, value in asdict(fit).items() if key != "model"} for fit in growth.fits
-            },
-        }
-    if bound := opinions.residual_defects:
-        derived = {name: getattr(bound, name) for name in ("worst", "best", "defects_allowed", "period_needed")}
-        found["residual_defects"] = {**asdict(bound), **derived, "per_demand": opinions.figure("residual_defects")}
-    if digrel := opinions.digrel:
-        found["digrel"] = {
-            "baseline": digrel.baseline,
-            **asdict(digrel.posterior),
-            "modes": digrel.modes,
-            "istec": digrel.classes,
-        }
-    if project := opinions.project:
-        found["project"] = {**asdict(project), "flagged": project.flagged}
-    return found if opinions.tdt is None else {**found, "tdt": opinions.tdt}
+def _best_and_worst(span: Span | None) -> Json:
+    if span is None:
+        return {"best_score": None, "worst_score": None}
+    return {"best_score": span.best, "worst_score": span.worst}
 
 
-def scores_json(tubs: Iterable[CheckedTub]) -> str:
-    # One TUB a line: with indentation, Python's JSON writer is several times slower.
-    return '{"tubs": [\n' + ",\n".join(as_json(tub_data(tub), None).rstrip() for tub in tubs) + "\n]}\n"
+def _aspect_data(tub: CheckedTub, key: str) -> Json:
+    answer = tub.resolved.answers.get(key)
+    data: Json = {"answer": answer, "option": None, "value": tub.values.get(key), "from": None}
+    if answer:
+        entry = tub.resolved.entries[key]
+        data["option"] = entry.aspect.answers[answer].option
+        data["from"] = entry.origin.id
+    return data
 
 
-def scores_csv(tubs: Sequence[CheckedTub], aspects: Iterable[str]) -> str:
-    keys = list(aspects)
-    rows = ([*map(_headline(tub).get, _CSV_FIELDS), *map(tub.resolved.answers.get, keys)] for tub in tubs)
-    return as_csv([[*_CSV_FIELDS, *keys], *rows])
-
-
-def as_csv(rows: Iterable[Iterable[object]]) -> str:
-    output = io.StringIO()
-    csv.writer(output, lineterminator="\n").writerows(map(_csv_cell, row) for row in rows)
-    return output.getvalue()
-
-
-def _csv_cell(value: object) -> object:
-    if isinstance(value, bool):
-        return str(value).lower()
-    # A spreadsheet would run text that starts like a formula; the apostrophe keeps it text.
-    return f"'{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@")) else value
+def _dimensions_data(spans: Spans | None) -> Json | None:
+    if spans is None:
+        return None
+    return {name: asdict(span) for name, span in spans.dimensions.items()}
 
 
 def tree_data(tree: CheckedTree, cut_sets: bool = True) -> Json:
-    sets = tree.solution.cut_sets if cut_sets else None
+    """All results of one fault tree. Without `cut_sets`, those are not worked out."""
+    solution = tree.solution
+    software = tree.software
     return {
         "id": tree.id,
         "title": tree.title,
@@ -159,27 +167,43 @@ def tree_data(tree: CheckedTree, cut_sets: bool = True) -> Json:
         "meets_requirement": tree.meets_requirement,
         "provisional": tree.provisional,
         "draft": tree.draft,
-        "cut_set_count": sets and sets.count,
-        "cut_sets": [asdict(each) for each in sets.most_probable] if sets else [],
-        "negated_events_dropped": tree.solution.has_negation,
-        "single_points": tree.solution.single_points,
-        "software_share": tree.software.share,
-        "importance": [
-            {
-                "event": each.event,
-                "probability": each.probability,
-                "birnbaum": each.birnbaum,
-                "fussell_vesely": each.fussell_vesely,
-                "raw": _finite(each.raw),
-                "rrw": _finite(each.rrw),
-            }
-            for each in tree.solution.importance
-        ],
-        "sensitivity": [asdict(each) for each in tree.software.by_tub.values()],
-        "all_tubs": tree.software.all_moved and dict(zip(("better", "worse"), tree.software.all_moved, strict=True)),
-        "band": tree.software.band and dict(zip(("best", "worst"), tree.software.band, strict=True)),
+        **_cut_sets_data(tree, cut_sets),
+        "negated_events_dropped": solution.has_negation,
+        "single_points": solution.single_points,
+        "software_share": software.share,
+        "importance": [_importance_data(each) for each in solution.importance],
+        "sensitivity": [asdict(each) for each in software.by_tub.values()],
+        "all_tubs": _named_pair(("better", "worse"), software.all_moved),
+        "band": _named_pair(("best", "worst"), software.band),
     }
 
 
+def _cut_sets_data(tree: CheckedTree, wanted: bool) -> Json:
+    if not wanted or tree.solution.cut_sets is None:
+        return {"cut_set_count": None, "cut_sets": []}
+    sets = tree.solution.cut_sets
+    return {"cut_set_count": sets.count, "cut_sets": [asdict(each) for each in sets.most_probable]}
+
+
+def _importance_data(importance: "Importance") -> Json:
+    return {
+        "event": importance.event,
+        "probability": importance.probability,
+        "birnbaum": importance.birnbaum,
+        "fussell_vesely": importance.fussell_vesely,
+        "raw": _finite(importance.raw),
+        "rrw": _finite(importance.rrw),
+    }
+
+
+def _named_pair(names: tuple[str, str], pair: tuple[float, float] | None) -> Json | None:
+    if pair is None:
+        return None
+    return dict(zip(names, pair, strict=True))
+
+
 def _finite(value: float | None) -> float | None:
-    return value if value is not None and math.isfinite(value) else None
+    """JSON has no infinity."""
+    if value is None or not math.isfinite(value):
+        return None
+    return value

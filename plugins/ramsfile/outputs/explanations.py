@@ -1,75 +1,147 @@
-"""What an aspect asks, or what a rule means, in plain lines: for `explain`, for templates and for the workbook."""
+"""What an aspect asks, or what a rule means, in plain lines: for `explain`, for templates and for the manual."""
 
 import textwrap
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import get_args
 
 from ramsfile.base.errors import CallError
-from ramsfile.base.problems import Rule, rules, suggestion
+from ramsfile.base.problems import Level, Rule, rules, suggestion
 from ramsfile.base.tables import aligned
-from ramsfile.base.texts import Language, fraction
+from ramsfile.base.texts import Language, TextKeys, fraction
 from ramsfile.base.words import fold, shorten
-from ramsfile.methods.questionnaire import UNKNOWN, Aspect, Need, Questionnaire
+from ramsfile.methods.questionnaire import UNKNOWN, Aspect, Need, Questionnaire, questionnaire
 
 _WIDTH = 100
+_INDENT = "  "
+
+
+def _conditions_of(need: Need) -> list[str]:
+    return [f"{field}-{test}" for field, test in need.when.items()]
+
+
+def _all_conditions() -> Iterator[str]:
+    for aspect in questionnaire().aspects.values():
+        for need in aspect.needs:
+            yield from _conditions_of(need)
+
+
+_CONDITIONS = TextKeys("fields.when.{}", _all_conditions)
+_LEVELS = TextKeys("words.level.{}", get_args(Level))
 
 
 def explanation(t: Language, method: Questionnaire, topic: str | None) -> Iterable[str]:
-    """With no topic, the list of topics."""
+    """The lines on an aspect or a rule. With no topic, the list of topics."""
     if topic is None:
-        aspects = [[str(each.number), each.key, t.show(each.question)] for each in method.aspects.values()]
-        return [*aligned(aspects), "", *textwrap.wrap(", ".join(sorted(rules())), _WIDTH, break_on_hyphens=False)]
-    by_number = (each for each in method.aspects.values() if str(each.number) == topic)
-    if aspect := method.aspect_named(topic) or next(by_number, None):
-        return explain_aspect(t, aspect)
-    if rule := next((rule for rule in rules().values() if fold(rule.id) == fold(topic)), None):
-        return explain_rule(t, rule)
+        return _topic_lines(t, method)
+    if aspect := _aspect_for(method, topic):
+        return _aspect_lines(t, aspect)
+    if rule := _rule_for(topic):
+        return _rule_lines(t, rule)
     hint = t.show(suggestion(topic, (*method.aspects, *rules())))
     raise CallError(f'"{shorten(topic)}" is no aspect and no rule.{hint} `ramsfile explain` lists them all.')
 
 
-def need_name(t: Language, need: Need) -> str:
-    """Its key, with the conditions under which it is needed."""
-    conditions = [t(f"fields.when.{field}-{test}") for field, test in need.when.items()]
-    remarks = [*conditions, *[t("fields.when.advised")] * need.ours]
-    return f"{need.key} ({', '.join(remarks)})" if remarks else need.key
+def _aspect_for(method: Questionnaire, topic: str) -> Aspect | None:
+    by_number = {str(aspect.number): aspect for aspect in method.aspects.values()}
+    return method.aspect_named(topic) or by_number.get(topic)
 
 
-def needs_of(t: Language, aspect: Aspect, answer: str) -> list[str]:
-    rationale = [] if answer == UNKNOWN else [t("fields.rationale").lower()]
-    return [*rationale, *(need_name(t, need) for need in aspect.needs if answer in need.answers)]
+def _rule_for(topic: str) -> Rule | None:
+    for rule in rules().values():
+        if fold(rule.id) == fold(topic):
+            return rule
+    return None
+
+
+def _topic_lines(t: Language, method: Questionnaire) -> Iterator[str]:
+    yield from aligned([[str(each.number), each.key, t.show(each.question)] for each in method.aspects.values()])
+    yield ""
+    yield from textwrap.wrap(", ".join(sorted(rules())), _WIDTH, break_on_hyphens=False)
+
+
+def _aspect_lines(t: Language, aspect: Aspect) -> Iterator[str]:
+    yield f"{aspect.number}. {t.show(aspect.title)} ({aspect.key}, TOPAAS §{aspect.section})"
+    yield ""
+    yield t.show(aspect.question)
+    yield from textwrap.wrap(t.show(aspect.help), _WIDTH)
+    yield ""
+    yield from aligned([_answer_header(t, aspect), *answer_rows(t, aspect)], _INDENT)
+    yield ""
+    yield from needs_lines(t, aspect)
+    yield ""
+    yield from aligned(list(_field_rows(t, aspect)), _INDENT)
+
+
+def _answer_header(t: Language, aspect: Aspect) -> list[str]:
+    header = [t("pages.label.answer"), t("pages.label.value")]
+    if aspect.has_sil_column:
+        header.append("SIL-3/4")
+    return [*header, ""]
 
 
 def answer_rows(t: Language, aspect: Aspect) -> Iterator[list[str]]:
+    """For each answer: its name, its value in each column, and what it means."""
     for answer in aspect.answers.values():
-        sil = t("pages.tub.forbidden") if answer.sil is None else fraction(answer.sil, True)
-        yield [answer.name, fraction(answer.normal, True), *[sil] * aspect.has_sil_column, t.show(answer.text)]
+        row = [answer.name, _value_text(t, answer.normal)]
+        if aspect.has_sil_column:
+            row.append(_value_text(t, answer.sil))
+        yield [*row, t.show(answer.text)]
+
+
+def _value_text(t: Language, value: Fraction | None) -> str:
+    if value is None:
+        return t("pages.tub.forbidden")
+    return fraction(value, signed=True)
+
+
+def _field_rows(t: Language, aspect: Aspect) -> Iterator[list[str]]:
+    for name, field in aspect.fields.items():
+        yield [name, t.show(field.text)]
+    for name, text in aspect.slots.items():
+        yield [f"evidence.{name}", t.show(text)]
 
 
 def needs_lines(t: Language, aspect: Aspect) -> Iterator[str]:
-    yield t("fields.documentation")
-    by_needs: dict[str, list[str]] = {}
+    """The documentation that each answer needs. Answers that need the same share a line."""
+    answers_by_needs: dict[str, list[str]] = {}
     for answer in aspect.answers:
-        by_needs.setdefault(", ".join(needs_of(t, aspect, answer)), []).append(answer)
-    for needs, answers in by_needs.items():
-        yield from textwrap.wrap(
-            f"{', '.join(answers)}: {needs}", _WIDTH, initial_indent="  ", subsequent_indent="      "
-        )
+        needs = ", ".join(needs_of(t, aspect, answer))
+        answers_by_needs.setdefault(needs, []).append(answer)
+    yield t("fields.documentation")
+    for needs, answers in answers_by_needs.items():
+        line = f"{', '.join(answers)}: {needs}"
+        yield from textwrap.wrap(line, _WIDTH, initial_indent=_INDENT, subsequent_indent=_INDENT * 3)
 
 
-def explain_aspect(t: Language, aspect: Aspect) -> Iterator[str]:
-    yield f"{aspect.number}. {t.show(aspect.title)} ({aspect.key}, TOPAAS §{aspect.section})"
-    yield from ("", t.show(aspect.question), *textwrap.wrap(t.show(aspect.help), _WIDTH), "")
-    header = [t("pages.label.answer"), t("pages.label.value"), *["SIL-3/4"] * aspect.has_sil_column, ""]
-    yield from aligned([header, *answer_rows(t, aspect)], "  ")
-    yield from ("", *needs_lines(t, aspect))
-    fields = [[name, t.show(field.text)] for name, field in aspect.fields.items()]
-    yield from (
-        "",
-        *aligned([*fields, *([f"evidence.{name}", t.show(text)] for name, text in aspect.slots.items())], "  "),
-    )
+def needs_of(t: Language, aspect: Aspect, answer: str) -> list[str]:
+    """The name of each piece of documentation that one answer needs."""
+    needs = [_need_name(t, need) for need in aspect.needs if answer in need.answers]
+    if answer == UNKNOWN:
+        return needs
+    return [t("fields.rationale").lower(), *needs]
 
 
-def explain_rule(t: Language, rule: Rule) -> Iterator[str]:
-    source = t("words.our-reading" if rule.ours else "words.guide", section=rule.section) if rule.section else ""
-    yield from (f"{rule.id} {source}".strip(), "", *textwrap.wrap(t.show(rule.about), _WIDTH), "")
-    yield from textwrap.wrap(t(f"words.level.{rule.level}", rule=rule.id), _WIDTH)
+def _need_name(t: Language, need: Need) -> str:
+    """Its key, with the conditions under which it is needed."""
+    remarks = [t(_CONDITIONS[condition]) for condition in _conditions_of(need)]
+    if need.ours:
+        remarks.append(t("fields.when.advised"))
+    if not remarks:
+        return need.key
+    return f"{need.key} ({', '.join(remarks)})"
+
+
+def _rule_lines(t: Language, rule: Rule) -> Iterator[str]:
+    yield _rule_heading(t, rule)
+    yield ""
+    yield from textwrap.wrap(t.show(rule.about), _WIDTH)
+    yield ""
+    yield from textwrap.wrap(t(_LEVELS[rule.level], rule=rule.id), _WIDTH)
+
+
+def _rule_heading(t: Language, rule: Rule) -> str:
+    if not rule.section:
+        return rule.id
+    source = "words.our-reading" if rule.ours else "words.guide"
+    return f"{rule.id} {t(source, section=rule.section)}"

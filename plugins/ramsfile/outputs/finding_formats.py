@@ -10,9 +10,14 @@ from ramsfile.base.texts import Language
 from ramsfile.outputs.data import Json, as_json, findings_data
 from ramsfile.results.findings import Finding
 
+_SARIF_SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
+_SARIF_VERSION = "2.1.0"
+
 
 @dataclass(frozen=True)
 class Listing:
+    """What each format gets to write."""
+
     findings: Sequence[Finding]
     accepted: Sequence[Finding]
     language: Language
@@ -20,10 +25,12 @@ class Listing:
     """The RAMS file's folder within its repository."""
 
     def path(self, finding: Finding) -> str:
+        """The finding's file, from the top of the repository."""
         return posixpath.normpath(posixpath.join(self.prefix, finding.file))
 
 
 def finding_line(finding: Finding) -> str:
+    """A finding as a compiler would print it, so that editors can jump to its place."""
     return f"{finding.file}:{finding.line}:{finding.column}: {finding.severity}[{finding.rule}] {finding.message}"
 
 
@@ -36,51 +43,64 @@ def _json(listing: Listing) -> str:
 
 
 def _github(listing: Listing) -> str:
-    def data(text: str) -> str:
-        return text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A")
+    return "".join(_annotation(finding, listing.path(finding)) for finding in listing.findings)
 
-    def setting(text: str) -> str:
-        return data(text).replace(":", "%3A").replace(",", "%2C")
 
-    return "".join(
-        f"::{each.severity} file={setting(listing.path(each))},line={each.line},col={each.column},"
-        f"title={each.rule}::{data(each.message)}\n"
-        for each in listing.findings
-    )
+def _annotation(finding: Finding, path: str) -> str:
+    settings = f"file={_github_setting(path)},line={finding.line},col={finding.column},title={finding.rule}"
+    return f"::{finding.severity} {settings}::{_github_text(finding.message)}\n"
+
+
+def _github_text(text: str) -> str:
+    return text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A")
+
+
+def _github_setting(text: str) -> str:
+    return _github_text(text).replace(":", "%3A").replace(",", "%2C")
 
 
 def _sarif(listing: Listing) -> str:
+    findings = [*listing.findings, *listing.accepted]
+    run = {
+        "tool": {"driver": _sarif_driver(listing.language, findings)},
+        "columnKind": "unicodeCodePoints",
+        "results": [_sarif_result(finding, listing.path(finding)) for finding in findings],
+    }
+    return as_json({"$schema": _SARIF_SCHEMA, "version": _SARIF_VERSION, "runs": [run]})
+
+
+def _sarif_driver(t: Language, findings: Sequence[Finding]) -> Json:
+    """This program, and the rules that the findings break."""
     from importlib.metadata import version
 
-    findings = [*listing.findings, *listing.accepted]
-    described = [
-        {"id": name, "shortDescription": {"text": listing.language.show(rules()[name].about)}}
-        for name in sorted({finding.rule for finding in findings})
-    ]
-    run = {
-        "tool": {"driver": {"name": "ramsfile", "version": version("ramsfile"), "rules": described}},
-        "columnKind": "unicodeCodePoints",
-        "results": [_sarif_result(listing, finding) for finding in findings],
-    }
-    return as_json({"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]})
+    broken = {finding.rule for finding in findings}
+    described = []
+    for name in sorted(broken):
+        described.append({"id": name, "shortDescription": {"text": t.show(rules()[name].about)}})
+    return {"name": "ramsfile", "version": version("ramsfile"), "rules": described}
 
 
-def _sarif_result(listing: Listing, finding: Finding) -> Json:
+def _sarif_result(finding: Finding, path: str) -> Json:
     location = {
-        "artifactLocation": {"uri": quote(listing.path(finding)), "uriBaseId": "%SRCROOT%"},
+        "artifactLocation": {"uri": quote(path), "uriBaseId": "%SRCROOT%"},
         "region": {"startLine": finding.line, "startColumn": finding.column},
     }
-    # In SARIF's plain text, [text](target) is a link.
-    text = finding.message.replace("[", "\\[").replace("]", "\\]") if "](" in finding.message else finding.message
     result: Json = {
         "ruleId": finding.rule,
         "level": finding.severity,
-        "message": {"text": text},
+        "message": {"text": _sarif_text(finding.message)},
         "locations": [{"physicalLocation": location}],
     }
     if finding.accepted:
         result["suppressions"] = [{"kind": "inSource", "justification": finding.accepted}]
     return result
+
+
+def _sarif_text(message: str) -> str:
+    """In SARIF's plain text, [text](target) is a link."""
+    if "](" not in message:
+        return message
+    return message.replace("[", "\\[").replace("]", "\\]")
 
 
 FORMATS: dict[str, Callable[[Listing], str]] = {"text": _text, "json": _json, "github": _github, "sarif": _sarif}

@@ -2,138 +2,220 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ramsfile.base.errors import RamsFileError
+from ramsfile.base.texts import Language
 from ramsfile.methods.trees.events import OPEN_PSA_MODELS, Group
 from ramsfile.methods.trees.logic import Gate
 from ramsfile.model.trees.forest import Forest
 from ramsfile.outputs.own_files import stamped
 from ramsfile.pages.phrases import caveats, q_text
 from ramsfile.results.analysis import Analysis
+from ramsfile.results.trees import CheckedTree
+from ramsfile.results.tubs import CheckedTub
 
 _MODEL_NAMES = {model: name for name, model in OPEN_PSA_MODELS.items()}
+_CAVEATS = {
+    "no-figure": "pages.badge.no-figure",
+    "provisional": "pages.badge.provisional",
+    "draft": "pages.badge.draft",
+    "indication": "pages.badge.indication",
+}
 
 
 def trees_xml(analysis: Analysis) -> bytes:
+    """One Open-PSA model with all fault trees."""
     if not analysis.trees:
         raise RamsFileError("This RAMS file has no fault tree. Start one with `ramsfile new fault-tree ID`.")
-    root = _Writer(analysis).model()
+    root = _Writer(analysis.language, analysis.forest, analysis.trees, analysis.tubs_by_id).model()
     indent(root)
     xml: bytes = tostring(root, encoding="UTF-8", xml_declaration=True)
     return stamped(xml + b"\n")
 
 
+class _Names:
+    """Gives each of our names an XML name with no dot and no run of hyphens, which no other name has."""
+
+    def __init__(self, used: Sequence[str]) -> None:
+        self._given: dict[str, str] = {}
+        self._taken: set[str] = set()
+        # Names with no dot come first, so that they stay as the user wrote them.
+        for name in sorted(used, key=lambda name: "." in name):
+            self.of(name)
+
+    def of(self, ours: str) -> str:
+        if ours not in self._given:
+            name = self._first_free(_xml_name(ours))
+            self._taken.add(name.casefold())
+            self._given[ours] = name
+        return self._given[ours]
+
+    def _first_free(self, wanted: str) -> str:
+        if wanted.casefold() not in self._taken:
+            return wanted
+        name = f"{wanted}-{len(self._taken)}"
+        while name.casefold() in self._taken:
+            name += "_"
+        return name
+
+
+def _xml_name(text: str) -> str:
+    in_ascii = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    name = re.sub(r"[^A-Za-z0-9_]+", "-", in_ascii).strip("-")
+    if re.match(r"[A-Za-z_]", name):
+        return name
+    return f"_{name}"
+
+
 class _Writer:
-    def __init__(self, analysis: Analysis) -> None:
-        self.analysis = analysis
-        self.forest: Forest = analysis.forest
-        self.names: dict[str, str] = {}
-        self.taken: set[str] = set()
-        self.used = list(dict.fromkeys(name for tree in analysis.trees for name in tree.solution.names))
-        # Open-PSA's groups give all members one probability, so a group of TUBs is written out as its events.
-        self.groups = [
-            group
-            for group in self.forest.groups
-            if self.forest.nodes[group.members[0]].role != "tub" and not set(group.members).isdisjoint(self.used)
-        ]
-        self.grouped = {member for group in self.groups for member in group.members}
+    def __init__(
+        self, t: Language, forest: Forest, trees: Sequence[CheckedTree], tubs: Mapping[str, CheckedTub]
+    ) -> None:
+        self._t = t
+        self._forest = forest
+        self._trees = trees
+        self._tubs = tubs
+        self._used = _nodes_of(trees)
+        self._names = _Names(self._used)
+        self._groups = [group for group in forest.groups if self._stays_a_group(group)]
+        self._grouped: set[str] = set()
+        for group in self._groups:
+            self._grouped.update(group.members)
 
-    def name(self, ours: str) -> str:
-        """An XML name with no dot and no run of hyphens, which no other name has."""
-        if ours not in self.names:
-            letters = unicodedata.normalize("NFKD", ours).encode("ascii", "ignore").decode()
-            name = wanted = re.sub(r"^(?![A-Za-z_])", "_", re.sub(r"[^A-Za-z0-9_]+", "-", letters).strip("-"))
-            while name.casefold() in self.taken:
-                name = f"{wanted}-{len(self.taken)}" if name == wanted else f"{name}_"
-            self.taken.add(name.casefold())
-            self.names[ours] = name
-        return self.names[ours]
-
-    def causes(self, name: str) -> Sequence[str]:
-        return (name,) if name in self.grouped else self.forest.logic.events_of(name)
+    def _stays_a_group(self, group: Group) -> bool:
+        """Open-PSA's groups give all members one probability, so a group of TUBs is written out as its events."""
+        if self._forest.nodes[group.members[0]].role == "tub":
+            return False
+        return not set(group.members).isdisjoint(self._used)
 
     def model(self) -> Element:
-        for name in sorted(self.used, key=lambda name: "." in name):
-            self.name(name)
         root = Element("opsa-mef")
+        self._add_trees(root)
+        for group in self._groups:
+            self._add_group(root, group)
+        data = SubElement(root, "model-data")
+        self._add_house_events(data)
+        self._add_basic_events(data)
+        return root
+
+    def _add_trees(self, root: Element) -> None:
+        """A gate that several trees share stands in the first of them."""
         written: set[str] = set()
-        for tree in self.analysis.trees:
-            container = self.define(root, "define-fault-tree", tree.id, tree.title)
+        for tree in self._trees:
+            container = self._define(root, "define-fault-tree", tree.id, tree.title)
             for name in reversed(tree.solution.names):
                 if name not in written:
                     written.add(name)
-                    self.gate(container, name)
-        for group in self.groups:
-            self.group(root, group)
-        data = SubElement(root, "model-data")
-        for name in self.used:
-            if name in self.forest.houses:
-                house = self.define(data, "define-house-event", name, self.forest.nodes[name].title)
-                SubElement(house, "constant", value=str(self.forest.houses[name]).lower())
-        for event in dict.fromkeys(
-            event for name in self.used if name not in self.grouped for event in self.causes(name)
-        ):
-            _float(
-                self.define(data, "define-basic-event", event, self.label(event)), self.forest.probabilities()[event]
-            )
-        return root
+                    self._add_gate(container, name)
 
-    def label(self, event: str) -> str:
-        node = self.forest.nodes[event]
+    def _add_gate(self, container: Element, name: str) -> None:
+        """An event with several causes gets a gate too."""
+        title = self._forest.nodes[name].title
+        if gate := self._forest.gates.get(name):
+            self._add_formula(self._define(container, "define-gate", name, title), gate)
+        elif self._has_several_causes(name):
+            definition = self._define(container, "define-gate", _gate_over_causes(name), title)
+            any_cause = SubElement(definition, "or")
+            for event in self._causes_of(name):
+                self._add(any_cause, "basic-event", event)
+
+    def _add_formula(self, definition: Element, gate: Gate) -> None:
+        inputs = list(dict.fromkeys(gate.inputs))
+        parent = _add_operator(definition, gate, len(inputs))
+        for name in inputs:
+            self._add_input(parent, name)
+
+    def _add_input(self, parent: Element, name: str) -> None:
+        if self._has_several_causes(name):
+            self._add(parent, "gate", _gate_over_causes(name))
+        elif name in self._forest.gates:
+            self._add(parent, "gate", name)
+        elif name in self._forest.houses:
+            self._add(parent, "house-event", name)
+        else:
+            self._add(parent, "basic-event", name)
+
+    def _add_group(self, root: Element, group: Group) -> None:
+        definition = self._add(root, "define-CCF-group", f"{group.name} group")
+        definition.set("model", _MODEL_NAMES[group.model])
+        members = SubElement(definition, "members")
+        for member in group.members:
+            self._add(members, "basic-event", member)
+        _add_float(SubElement(definition, "distribution"), self._forest.figures[group.members[0]])
+        factors = SubElement(definition, "factors")
+        for level, factor in enumerate(group.factors, start=group.first_level):
+            _add_float(SubElement(factors, "factor", level=str(level)), factor)
+
+    def _add_house_events(self, data: Element) -> None:
+        for name in self._used:
+            if name in self._forest.houses:
+                definition = self._define(data, "define-house-event", name, self._forest.nodes[name].title)
+                SubElement(definition, "constant", value=str(self._forest.houses[name]).lower())
+
+    def _add_basic_events(self, data: Element) -> None:
+        """The members of a group are defined by that group."""
+        events: list[str] = []
+        for name in self._used:
+            if name not in self._grouped:
+                events += self._causes_of(name)
+        probabilities = self._forest.probabilities()
+        for event in dict.fromkeys(events):
+            definition = self._define(data, "define-basic-event", event, self._label_of(event))
+            _add_float(definition, probabilities[event])
+
+    def _label_of(self, event: str) -> str:
+        node = self._forest.nodes[event]
         if node.role != "tub":
             return node.title
-        tub, t = self.analysis.tubs_by_id[event], self.analysis.language
-        labels = [t(f"pages.badge.{key}") for key in caveats(tub, tub.is_indication)]
-        return ", ".join([f"{node.title}: Q = {q_text(t, tub.q, tub.quantified_by)}", *labels])
+        tub = self._tubs[event]
+        figure = f"{node.title}: Q = {q_text(self._t, tub.q, tub.quantified_by)}"
+        remarks = [self._t(_CAVEATS[caveat]) for caveat in caveats(tub, tub.is_indication)]
+        return ", ".join([figure, *remarks])
 
-    def define(self, parent: Element, tag: str, name: str, label: str) -> Element:
-        element = SubElement(parent, tag, name=self.name(name))
+    def _causes_of(self, name: str) -> Sequence[str]:
+        if name in self._grouped:
+            return (name,)
+        return self._forest.logic.events_of(name)
+
+    def _has_several_causes(self, name: str) -> bool:
+        return len(self._causes_of(name)) > 1
+
+    def _add(self, parent: Element, tag: str, name: str) -> Element:
+        return SubElement(parent, tag, name=self._names.of(name))
+
+    def _define(self, parent: Element, tag: str, name: str, label: str) -> Element:
+        element = self._add(parent, tag, name)
         if label:
             SubElement(element, "label").text = label
         return element
 
-    def gate(self, container: Element, name: str) -> None:
-        title = self.forest.nodes[name].title
-        if gate := self.forest.gates.get(name):
-            self.formula(self.define(container, "define-gate", name, title), gate)
-        elif len(self.causes(name)) > 1:
-            any_cause = SubElement(self.define(container, "define-gate", f"{name} fails", title), "or")
-            for event in self.causes(name):
-                SubElement(any_cause, "basic-event", name=self.name(event))
 
-    def formula(self, parent: Element, gate: Gate) -> None:
-        """Other tools want two or more distinct inputs, and a vote that is no plain and or or."""
-        inputs = list(dict.fromkeys(gate.inputs))
-        kind = {1: "or", len(inputs): "and"}.get(gate.at_least, "atleast") if gate.kind == "at_least" else gate.kind
-        if len(inputs) > 1 or kind == "not":
-            parent = SubElement(parent, kind, {"min": str(gate.at_least)} if kind == "atleast" else {})
-        for name in inputs:
-            if len(self.causes(name)) > 1:
-                SubElement(parent, "gate", name=self.name(f"{name} fails"))
-            else:
-                tag = (
-                    "gate"
-                    if name in self.forest.gates
-                    else "house-event"
-                    if name in self.forest.houses
-                    else "basic-event"
-                )
-                SubElement(parent, tag, name=self.name(name))
-
-    def group(self, root: Element, group: Group) -> None:
-        element = SubElement(
-            root, "define-CCF-group", name=self.name(f"{group.name} group"), model=_MODEL_NAMES[group.model]
-        )
-        members = SubElement(element, "members")
-        for member in group.members:
-            SubElement(members, "basic-event", name=self.name(member))
-        _float(SubElement(element, "distribution"), self.forest.figures[group.members[0]])
-        factors = SubElement(element, "factors")
-        for level, factor in enumerate(group.factors, start=group.first_level):
-            _float(SubElement(factors, "factor", level=str(level)), factor)
+def _nodes_of(trees: Sequence[CheckedTree]) -> list[str]:
+    """The names of all their gates and events, each once."""
+    names: list[str] = []
+    for tree in trees:
+        names += tree.solution.names
+    return list(dict.fromkeys(names))
 
 
-def _float(parent: Element, value: float) -> None:
+def _gate_over_causes(event: str) -> str:
+    return f"{event} fails"
+
+
+def _add_operator(definition: Element, gate: Gate, input_count: int) -> Element:
+    """Returns where the inputs go. Other tools want two or more inputs, and a vote that is no plain and or or."""
+    if input_count <= 1 and gate.kind != "not":
+        return definition
+    if gate.kind != "at_least":
+        return SubElement(definition, gate.kind)
+    if gate.at_least == input_count:
+        return SubElement(definition, "and")
+    if gate.at_least == 1:
+        return SubElement(definition, "or")
+    return SubElement(definition, "atleast", min=str(gate.at_least))
+
+
+def _add_float(parent: Element, value: float) -> None:
     SubElement(parent, "float", value=repr(float(value)))

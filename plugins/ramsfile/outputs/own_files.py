@@ -6,6 +6,7 @@ another program drops that checksum or breaks it.
 
 import hashlib
 import struct
+from collections.abc import Iterable
 from pathlib import Path
 
 from ramsfile.base.errors import RamsFileError
@@ -15,26 +16,37 @@ from ramsfile.results.analysis import Analysis
 
 _LABEL = b"ramsfile sha256 "
 _STAMP_LENGTH = len(_LABEL) + 64
+_ZIP_START = b"PK"
+_NO_ZIP_COMMENT = b"\0\0"
+"""A ZIP file ends in the length of its comment, and then that comment."""
+_PDF_START = b"%PDF"
 _PDF_END = b"startxref"
+_PDF_COMMENT = b"%"
+_XML_COMMENT = b"<!-- "
 
 
 def stamped(content: bytes) -> bytes:
+    """A ZIP, PDF or XML file, with its own checksum in a comment."""
     stamp = _LABEL + hashlib.sha256(content).hexdigest().encode()
-    if content.startswith(b"PK"):
-        return content[:-2] + struct.pack("<H", len(stamp)) + stamp  # the ZIP comment
-    if content.startswith(b"%PDF"):
+    if content.startswith(_ZIP_START):
+        return content[: -len(_NO_ZIP_COMMENT)] + struct.pack("<H", len(stamp)) + stamp
+    if content.startswith(_PDF_START):
         before, end, after = content.rpartition(_PDF_END)
-        return before + b"%" + stamp + b"\n" + end + after
-    return content + b"<!-- " + stamp + b" -->\n"
+        return before + _PDF_COMMENT + stamp + b"\n" + end + after
+    return content + _XML_COMMENT + stamp + b" -->\n"
 
 
 def is_untouched(content: bytes) -> bool:
+    """Whether it is still exactly what `stamped` gave."""
     start = content.rfind(_LABEL)
     if start < 0:
         return False
+    before = content[:start]
     after = content[start + _STAMP_LENGTH :]
-    originals = (content[: start - 2] + b"\0\0", content[: start - 1] + after[1:], content[: start - len(b"<!-- ")])
-    return any(stamped(original) == content for original in originals)
+    as_zip = before[: -len(_NO_ZIP_COMMENT)] + _NO_ZIP_COMMENT
+    as_pdf = before.removesuffix(_PDF_COMMENT) + after.removeprefix(b"\n")
+    as_xml = before.removesuffix(_XML_COMMENT)
+    return content in map(stamped, (as_zip, as_pdf, as_xml))
 
 
 def guard(path: Path, location: Location, analysis: Analysis, force: bool) -> None:
@@ -42,11 +54,21 @@ def guard(path: Path, location: Location, analysis: Analysis, force: bool) -> No
     with explained(path):
         if not path.exists():
             return
-        if any(
-            path.samefile(used) for name in analysis.library.source.found if (used := location.root / name).exists()
-        ):
+        if _is_one_of(path, location.root, analysis.library.source.found):
             raise RamsFileError(f"{path} is part of the RAMS file, so it is not replaced. Name another file.")
-        if not force and path.stat().st_size and not is_untouched(path.read_bytes()):
+        if not force and _holds_users_work(path):
             raise RamsFileError(
                 f"{path} was not written by ramsfile, or was edited since. Name another file, or add --force."
             )
+
+
+def _is_one_of(path: Path, folder: Path, names: Iterable[str]) -> bool:
+    for name in names:
+        other = folder / name
+        if other.exists() and path.samefile(other):
+            return True
+    return False
+
+
+def _holds_users_work(path: Path) -> bool:
+    return path.stat().st_size > 0 and not is_untouched(path.read_bytes())

@@ -3,119 +3,186 @@
 from collections.abc import Iterator, Sequence
 
 from ramsfile.base.tables import aligned
-from ramsfile.base.texts import Language, Probability, fraction
+from ramsfile.base.texts import NO_VALUE, Language, Probability, fraction
 from ramsfile.base.words import shorten
 from ramsfile.methods.opinions.operation import Plan
 from ramsfile.methods.opinions.residual import HOURS_PER_YEAR, days_in
 from ramsfile.pages.phrases import needed_text, q_text, status_text
+from ramsfile.results.solving import Solution
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
 
 _ROWS = 10
-
-
-def _labels(t: Language, *keys: str) -> list[str]:
-    return [t(f"pages.label.{key}") for key in keys]
+_INDENT = "  "
+_SINGLE_POINTS_WIDTH = 400
+_HOURS_PER_DAY = 24
+_UNITS = {"hours": "opinions.units.hours", "days": "opinions.units.days", "years": "opinions.units.years"}
+_SCORE_COLUMNS = (
+    "pages.label.tub",
+    "pages.label.score",
+    "pages.label.q",
+    "pages.label.substantiated",
+    "pages.label.best-worst",
+    "pages.label.requirement",
+    "pages.label.status",
+)
+_SENSITIVITY_COLUMNS = (
+    "pages.label.tub",
+    "pages.label.q",
+    "pages.label.share",
+    "pages.label.if-better",
+    "pages.label.if-worse",
+)
 
 
 def score_lines(t: Language, tubs: Sequence[CheckedTub]) -> list[str]:
-    rows = [_labels(t, "tub", "score", "q", "substantiated", "best-worst", "requirement", "status")]
-    for tub in tubs:
-        span = tub.total_span if tub.has_ranges else None
-        rows.append(
-            [
-                tub.id,
-                t.show(tub.score),
-                q_text(t, tub.q, tub.quantified_by),
-                t.show(tub.substantiated_score),
-                f"{fraction(span.best)} … {fraction(span.worst)}" if span else "–",
-                t.probability(tub.requirement),
-                status_text(t, tub, tub.is_indication),
-            ]
-        )
-    return aligned(rows)
+    """A table with one row for each TUB."""
+    header = list(map(t, _SCORE_COLUMNS))
+    rows = [_score_row(t, tub) for tub in tubs]
+    return aligned([header, *rows])
+
+
+def _score_row(t: Language, tub: CheckedTub) -> list[str]:
+    return [
+        tub.id,
+        t.show(tub.score),
+        q_text(t, tub.q, tub.quantified_by),
+        t.show(tub.substantiated_score),
+        _span_text(tub),
+        t.probability(tub.requirement),
+        status_text(t, tub, tub.is_indication),
+    ]
+
+
+def _span_text(tub: CheckedTub) -> str:
+    if not tub.has_ranges or tub.total_span is None:
+        return NO_VALUE
+    return f"{fraction(tub.total_span.best)} … {fraction(tub.total_span.worst)}"
 
 
 def plan_text(t: Language, plan: Plan) -> str:
-    confidence = t.exact(round(plan.confidence * 100, 10))
-    text = t(
+    """How many demands a demonstration needs, and how long they take."""
+    percentage = round(plan.confidence * 100, 10)
+    needs = t(
         "opinions.plan.needs",
         target=Probability(plan.target),
-        confidence=confidence,
+        confidence=t.exact(percentage),
         demands=plan.demands_needed,
         failures=plan.failures,
     )
-    if plan.hours is not None:
-        unit = "years" if plan.hours > 2 * HOURS_PER_YEAR else "days" if plan.hours > 48 else "hours"
-        text += " " + t("opinions.plan.takes", time=plan.hours / 24 / days_in(unit), units=t(f"opinions.units.{unit}"))
-    return f"{text}\n"
+    if plan.hours is None:
+        return f"{needs}\n"
+    unit = _fitting_unit(plan.hours)
+    takes = t("opinions.plan.takes", time=plan.hours / _HOURS_PER_DAY / days_in(unit), units=t(_UNITS[unit]))
+    return f"{needs} {takes}\n"
+
+
+def _fitting_unit(hours: float) -> str:
+    if hours > 2 * HOURS_PER_YEAR:
+        return "years"
+    if hours > 2 * _HOURS_PER_DAY:
+        return "days"
+    return "hours"
 
 
 def tree_lines(t: Language, tree: CheckedTree, cut_sets: bool, early: bool) -> Iterator[str]:
-    yield tree.id if tree.title == tree.id else f"{tree.id}: {tree.title}"
+    """A tree's name, and its results below that. `early` says that there is no running software yet."""
+    yield _tree_heading(tree)
+    for line in _result_lines(t, tree, cut_sets, early):
+        yield _indented(line)
+
+
+def _tree_heading(tree: CheckedTree) -> str:
+    if tree.title == tree.id:
+        return tree.id
+    return f"{tree.id}: {tree.title}"
+
+
+def _indented(line: str) -> str:
+    if not line:
+        return line
+    return _INDENT + line
+
+
+def _result_lines(t: Language, tree: CheckedTree, cut_sets: bool, early: bool) -> Iterator[str]:
     if tree.probability is None:
-        yield f"  {t('trees.no-figure')}"
+        yield t("trees.no-figure")
         return
-    yield f"  {t('pages.label.probability')}: {t.exact(float(f'{tree.probability:.6g}'))}"
+    in_six_digits = float(f"{tree.probability:.6g}")
+    yield f"{t('pages.label.probability')}: {t.exact(in_six_digits)}"
     if tree.requirement:
-        yield f"  {t('pages.label.requirement')}: {t.exact(tree.requirement)}"
+        yield f"{t('pages.label.requirement')}: {t.exact(tree.requirement)}"
     if status := status_text(t, tree, early):
-        yield f"  {t('pages.label.status')}: {status}"
-    yield f"  {t('trees.single-points')} {shorten(', '.join(tree.solution.single_points), 400) or t('trees.none')}"
+        yield f"{t('pages.label.status')}: {status}"
+    yield _single_points_line(t, tree.solution)
     if cut_sets:
-        yield from _cut_set_lines(t, tree)
-    rows = [
-        [
-            each.event,
-            t.probability(each.probability),
-            *map(t.show, (each.birnbaum, each.fussell_vesely, each.raw, each.rrw)),
-        ]
-        for each in tree.solution.importance[:_ROWS]
-    ]
-    yield from (
-        "",
-        *aligned([[*_labels(t, "event", "probability"), "Birnbaum", "Fussell–Vesely", "RAW", "RRW"], *rows], "  "),
-        f"  {t('trees.formulas')}",
-    )
+        yield from _cut_set_lines(t, tree.solution)
+    yield from _importance_lines(t, tree.solution)
     if tree.software.by_tub:
-        yield from ("", f"  {t('trees.share', share=t.percent(tree.software.share))}", *_sensitivity_lines(t, tree))
+        yield from _software_lines(t, tree)
 
 
-def _cut_set_lines(t: Language, tree: CheckedTree) -> Iterator[str]:
-    sets = tree.solution.cut_sets
+def _single_points_line(t: Language, solution: Solution) -> str:
+    names = shorten(", ".join(solution.single_points), _SINGLE_POINTS_WIDTH)
+    return f"{t('trees.single-points')} {names or t('trees.none')}"
+
+
+def _cut_set_lines(t: Language, solution: Solution) -> Iterator[str]:
+    sets = solution.cut_sets
     if sets is None:
-        yield f"  {t('trees.past-budget', limit=tree.solution.node_limit)}"
+        yield t("trees.past-budget", limit=solution.node_limit)
         return
-    yield from (
-        "",
-        f"  {t('trees.count-listed' if sets.count > _ROWS else 'trees.count', count=sets.count, listed=_ROWS)}",
-    )
-    yield from aligned(
-        [
-            [t.probability(each.probability), ", ".join(each.events) or t("trees.empty-set")]
-            for each in sets.most_probable[:_ROWS]
-        ],
-        "    ",
-    )
-    if tree.solution.has_negation:
-        yield f"  {t('trees.negation')}"
+    yield ""
+    yield _count_line(t, sets.count)
+    rows = []
+    for each in sets.most_probable[:_ROWS]:
+        events = ", ".join(each.events) or t("trees.empty-set")
+        rows.append([t.probability(each.probability), events])
+    yield from aligned(rows, _INDENT)
+    if solution.has_negation:
+        yield t("trees.negation")
 
 
-def _sensitivity_lines(t: Language, tree: CheckedTree) -> list[str]:
-    missed = tree.meets_requirement is False
-    rows = [_labels(t, "tub", "q", "share", "if-better", "if-worse", *["q-needed"] * missed)]
+def _count_line(t: Language, count: int) -> str:
+    if count > _ROWS:
+        return t("trees.count-listed", count=count, listed=_ROWS)
+    return t("trees.count", count=count)
+
+
+def _importance_lines(t: Language, solution: Solution) -> Iterator[str]:
+    rows = [[t("pages.label.event"), t("pages.label.probability"), "Birnbaum", "Fussell–Vesely", "RAW", "RRW"]]
+    for each in solution.importance[:_ROWS]:
+        measures = (each.birnbaum, each.fussell_vesely, each.raw, each.rrw)
+        rows.append([each.event, t.probability(each.probability), *map(t.show, measures)])
+    yield ""
+    yield from aligned(rows)
+    yield t("trees.formulas")
+
+
+def _software_lines(t: Language, tree: CheckedTree) -> Iterator[str]:
+    yield ""
+    yield t("trees.share", share=t.percent(tree.software.share))
+    yield from aligned(list(_sensitivity_rows(t, tree)))
+    if tree.software.band:
+        best, worst = tree.software.band
+        yield t("trees.band", best=Probability(best), worst=Probability(worst))
+
+
+def _sensitivity_rows(t: Language, tree: CheckedTree) -> Iterator[list[str]]:
+    is_missed = tree.meets_requirement is False
+    header = list(map(t, _SENSITIVITY_COLUMNS))
+    if is_missed:
+        header.append(t("pages.label.q-needed"))
+    yield header
     for tub in tree.tubs:
         effect = tree.software.by_tub[tub.id]
-        figures = [
+        row = [
+            tub.id,
             q_text(t, tub.q, tub.quantified_by),
             t.percent(effect.share),
             t.probability(effect.better),
             t.probability(effect.worse),
         ]
-        rows.append([tub.id, *figures, *[needed_text(t, effect.needed_q)] * missed])
-    band = (
-        [f"  {t('trees.band', best=Probability(tree.software.band[0]), worst=Probability(tree.software.band[1]))}"]
-        if tree.software.band
-        else []
-    )
-    return [*aligned(rows, "  "), *band]
+        if is_missed:
+            row.append(needed_text(t, effect.needed_q))
+        yield row

@@ -4,11 +4,17 @@ import calendar
 from dataclasses import dataclass
 from datetime import date
 
+from ramsfile.base.texts import Language
 from ramsfile.base.words import one_line
+from ramsfile.documents.dossier import Dossier
 from ramsfile.model.links import Picture
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.dossier import control
+
+# A ZIP file cannot hold a date before 1980, or far beyond 2100.
+_EARLIEST = date(1980, 1, 2)
+_LATEST = date(2100, 1, 1)
 
 
 @dataclass(frozen=True)
@@ -21,6 +27,7 @@ class Cover:
     """The word that marks a draft; empty for a final report."""
     page: str
     of: str
+    """With `page`, the words of "Page 3 of 40"."""
     contents: str
     language: str
     date: date
@@ -28,21 +35,20 @@ class Cover:
 
     @property
     def epoch(self) -> int:
-        # A ZIP file cannot hold a date before 1980.
-        return calendar.timegm(min(max(self.date, date(1980, 1, 2)), date(2100, 1, 1)).timetuple())
+        """The date in seconds since 1970, for the time stamps inside a report."""
+        day = min(max(self.date, _EARLIEST), _LATEST)
+        return calendar.timegm(day.timetuple())
 
 
 def cover_of(ctx: Context, logo: Picture | None) -> Cover:
-    t, dossier = ctx.t, ctx.library.documents.dossier
-    authors = dict.fromkeys(each.organisation for each in (dossier.analysts if dossier else ()) if each.organisation)
-    facts = [*control(ctx), (ctx.label("prepared-by"), ", ".join(authors))]
-    version = f"{ctx.label('version')} {dossier.version}" if dossier and dossier.version else None
-    reference = dossier.reference if dossier else None
+    t = ctx.t
+    dossier = ctx.library.documents.dossier
+    facts = [*control(ctx), (t("pages.label.prepared-by"), _organisations(dossier))]
     return Cover(
         title=ctx.analysis.title,
         subtitle=t("pages.report.subtitle"),
         facts=[(label, one_line(c.plain(value))) for label, value in facts if value],
-        footer=one_line(" · ".join(filter(None, (reference, version, ctx.date(ctx.library.settings.date))))),
+        footer=_footer(t, dossier, ctx.date(ctx.library.settings.date)),
         draft=t("pages.badge.draft").upper() if ctx.is_draft else "",
         page=t("pages.report.page"),
         of=t("pages.report.of"),
@@ -51,3 +57,22 @@ def cover_of(ctx: Context, logo: Picture | None) -> Cover:
         date=ctx.date_of_issue,
         logo=logo,
     )
+
+
+def _organisations(dossier: Dossier | None) -> str:
+    """Those of the analysts, each once."""
+    if dossier is None:
+        return ""
+    names = [analyst.organisation for analyst in dossier.analysts if analyst.organisation]
+    return ", ".join(dict.fromkeys(names))
+
+
+def _footer(t: Language, dossier: Dossier | None, day: str | None) -> str:
+    parts = []
+    if dossier and dossier.reference:
+        parts.append(dossier.reference)
+    if dossier and dossier.version:
+        parts.append(f"{t('pages.label.version')} {dossier.version}")
+    if day:
+        parts.append(day)
+    return one_line(" · ".join(parts))

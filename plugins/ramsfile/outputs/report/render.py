@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ramsfile.base import limits
+from ramsfile.model.library import Library
 from ramsfile.model.links import Picture
 from ramsfile.outputs.own_files import stamped
 from ramsfile.outputs.report.cover import cover_of
@@ -19,24 +20,39 @@ def render_reports(
     reference: bytes | None = None,
 ) -> dict[str, bytes]:
     """`kinds` are "pdf" and "docx". A logo or a reference document given here wins over the dossier's."""
-    library = ctx.library
-    if dossier := library.documents.dossier:
-        place = dossier.place("report")
-        if logo is None and dossier.report.logo:
-            logo = library.links.picture(dossier.report.logo, place)
-        if reference is None and dossier.report.reference_docx:
-            file = library.source.find(dossier.report.reference_docx, place)
-            reference = library.source.read(file, limits.DATA_BYTES)
-    report, cover = report_outline(ctx), cover_of(ctx, logo)
+    if logo is None:
+        logo = _dossiers_logo(ctx.library)
+    if reference is None:
+        reference = _dossiers_reference(ctx.library)
+    report = report_outline(ctx)
+    cover = cover_of(ctx, logo)
     made = {}
     for kind in kinds:
         progress(f"Making the {kind.upper()} report…")
+        # Each kind needs libraries that are slow to import.
         if kind == "pdf":
             from ramsfile.outputs.report.pdf import pdf_report
 
-            made[kind] = pdf_report(report, cover, ctx.t, warn)
+            content = pdf_report(report, cover, ctx.t, warn)
         else:
             from ramsfile.outputs.report.docx import docx_report
 
-            made[kind] = docx_report(report, cover, ctx.t, reference)
-    return {kind: stamped(content) for kind, content in made.items()}
+            content = docx_report(report, cover, ctx.t, reference)
+        made[kind] = stamped(content)
+    return made
+
+
+def _dossiers_logo(library: Library) -> Picture | None:
+    dossier = library.documents.dossier
+    if dossier is None or not dossier.report.logo:
+        return None
+    return library.links.picture(dossier.report.logo, dossier.place("report"))
+
+
+def _dossiers_reference(library: Library) -> bytes | None:
+    """The Word document whose styles the DOCX takes."""
+    dossier = library.documents.dossier
+    if dossier is None or not dossier.report.reference_docx:
+        return None
+    file = library.source.find(dossier.report.reference_docx, dossier.place("report"))
+    return library.source.read(file, limits.DATA_BYTES)
