@@ -1,0 +1,1 @@
+"""A diff and a history, in each of their formats."""

@@ -1,0 +1,140 @@
+"""A diff as Markdown, for a comment on a pull request."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from ramsfile.base.texts import Language
+from ramsfile.base.words import shorten
+from ramsfile.outputs.review import phrases
+from ramsfile.pages.phrases import change_lines, figures_moved
+from ramsfile.review.changes import Change
+from ramsfile.review.diff import Difference, DocumentChange, SignOffChange
+from ramsfile.review.tree_changes import TreeChange
+
+COMMENT_MARKER = "<!-- ramsfile-diff -->"
+"""Lets a workflow find its own comment again."""
+
+_COMMENT_BYTES = 60_000  # GitHub refuses a comment of more than 65,536 characters
+_CODE_CHARACTERS = 1000
+_MARKUP = re.compile(r"[<>\[\]`*@#&\\~$|!]|://|www\.|\b_")
+_TREE_COLUMNS = ("pages.label.top-event", "pages.label.probability", "pages.label.requirement", "pages.label.change")
+_TUB_COLUMNS = ("pages.label.tub", "pages.label.q", "pages.label.score", "pages.label.change")
+
+
+def diff_markdown(diff: Difference) -> str:
+    lines = [*_opening(diff), *_tables(diff), *_causes(diff), *_other_changes(diff)]
+    return "\n".join(_cut_to_fit(diff.language, lines)) + "\n"
+
+
+def _cut_to_fit(t: Language, lines: list[str]) -> list[str]:
+    size = 0
+    for index, line in enumerate(lines):
+        size += len(line.encode()) + 1
+        if size > _COMMENT_BYTES:
+            left_out = [each for each in lines[index:] if each]
+            return [*lines[:index], "", t("review.cut", count=len(left_out))]
+    return lines
+
+
+def _opening(diff: Difference) -> Iterator[str]:
+    t = diff.language
+    yield COMMENT_MARKER
+    yield f"## {t('review.title')}"
+    yield ""
+    if diff.is_empty:
+        yield t("review.nothing")
+    elif diff.anything_worse:
+        yield f"**{t('review.some-worse')}**"
+
+
+def _tables(diff: Difference) -> Iterator[str]:
+    t = diff.language
+    yield from _table(map(t, _TREE_COLUMNS), [_tree_cells(t, tree) for tree in diff.trees])
+    yield from _table(map(t, _TUB_COLUMNS), [_tub_cells(t, change) for change in diff.tubs])
+
+
+def _tree_cells(t: Language, tree: TreeChange) -> list[str]:
+    return [
+        _code(tree.id),
+        phrases.tree_probability(t, tree),
+        phrases.tree_requirement(t, tree),
+        phrases.tree_remark(t, tree),
+    ]
+
+
+def _tub_cells(t: Language, change: Change) -> list[str]:
+    score, q = figures_moved(t, change)
+    if change.q_moved:
+        q = f"**{q}**"
+    return [_code(change.id), q, score, phrases.tub_remark(t, change)]
+
+
+def _causes(diff: Difference) -> Iterator[str]:
+    """What moved each TUB and each tree."""
+    t = diff.language
+    for change in diff.tubs:
+        if change.kind in ("changed", "unreadable"):
+            yield from _causes_of(change, change_lines(t, change, with_q=True))
+    for tree in diff.trees:
+        yield from _causes_of(tree, phrases.tree_causes(t, tree))
+
+
+def _causes_of(changed: Change | TreeChange, causes: Sequence[str]) -> Iterator[str]:
+    heading = f"**{_code(changed.id)}**: {_code(changed.title)}"
+    return _bullets(heading, [_sentence(cause) for cause in causes])
+
+
+def _other_changes(diff: Difference) -> Iterator[str]:
+    t = diff.language
+    yield from _bullets(f"### {t('review.documents')}", [_document_item(t, each) for each in diff.documents])
+    yield from _bullets(f"### {t('pages.approvals.title')}", [_sign_off_item(t, each) for each in diff.sign_offs])
+    for title, findings in phrases.findings_by_title(diff).items():
+        yield from _bullets(f"### {title}", [_code(phrases.finding_text(finding)) for finding in findings])
+
+
+def _document_item(t: Language, document: DocumentChange) -> str:
+    return f"{_code(document.id)}: {_sentence(phrases.document_text(t, document))}"
+
+
+def _sign_off_item(t: Language, sign_off: SignOffChange) -> str:
+    return f"{_code(sign_off.tub)}, {_code(sign_off.by)}: {_sentence(phrases.sign_off_text(t, sign_off))}"
+
+
+def _table(header: Iterable[str], rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """Nothing, if there are no rows."""
+    if not rows:
+        return
+    yield ""
+    yield _row(header)
+    yield "|" + "---|" * len(rows[0])
+    yield from map(_row, rows)
+
+
+def _row(cells: Iterable[str]) -> str:
+    return f"| {' | '.join(cells)} |"
+
+
+def _bullets(heading: str, items: Sequence[str]) -> Iterator[str]:
+    """Nothing, if there are no items."""
+    if not items:
+        return
+    yield from ("", heading, "")
+    for item in items:
+        yield f"- {item}"
+
+
+def _code(text: str) -> str:
+    """Users' text in a code span, where GitHub makes no link, mention or markup of it."""
+    text = shorten(text, _CODE_CHARACTERS)
+    if "`" not in text:
+        return f"`{text}`"
+    longest_run = max(map(len, re.findall("`+", text)))
+    fence = "`" * (longest_run + 1)
+    return f"{fence} {text} {fence}"
+
+
+def _sentence(text: str) -> str:
+    """One of our sentences. The names in it are ids, except that a user's own key can be any text."""
+    if _MARKUP.search(text):
+        return _code(text)
+    return text
