@@ -1,23 +1,17 @@
 """The workbook: results for a client to read, and a questionnaire for a supplier to fill in."""
 
-import io
-import re
-from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
-from typing import Any
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import get_args
 
-from msgspec import structs
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.datavalidation import DataValidation
-
-from ramsfile.base.errors import RamsFileError
-from ramsfile.base.texts import Probability
-from ramsfile.base.words import printable
+from ramsfile.base.texts import Language, Probability, TextKeys
+from ramsfile.documents.tub import Method
+from ramsfile.methods.questionnaire import Aspect
+from ramsfile.model.citation_index import CitationIndex
+from ramsfile.model.evidence import Evidence
 from ramsfile.outputs.own_files import stamped
+from ramsfile.outputs.spreadsheet import ENTRY, FIRST_ENTRY, FIRST_PLAIN, HIDDEN, PLAIN, Book, Column, Sheet
 from ramsfile.outputs.workbook_rows import (
+    ANSWER,
     EVIDENCE_COLUMNS,
     EVIDENCE_ENTRIES,
     QUESTIONNAIRE_COLUMNS,
@@ -28,242 +22,194 @@ from ramsfile.outputs.workbook_rows import (
 from ramsfile.pages.answers import answer_label, aspect_title
 from ramsfile.pages.phrases import status_text
 from ramsfile.results.analysis import Analysis
+from ramsfile.results.findings import Finding
+from ramsfile.results.trees import CheckedTree
+from ramsfile.results.tubs import CheckedTub
 
-_CELL_CHARACTERS = 32_767
-_LINE_POINTS, _HIGHEST_ROW = 15, 409
-_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
+_COLUMN_TITLES = TextKeys("sheets.column.{}", (*QUESTIONNAIRE_COLUMNS, *EVIDENCE_COLUMNS))
+_METHOD_NAMES = TextKeys("opinions.short.{}", get_args(Method))
+
+_RESULT_WIDTHS = {
+    "pages.label.id": 26,
+    "pages.label.title": 52,
+    "pages.label.score": 9,
+    "pages.label.q": 11,
+    "pages.label.method": 16,
+    "pages.label.requirement": 14,
+    "pages.label.substantiated": 15,
+    "pages.label.status": 30,
+}
+_FINDING_WIDTHS = {
+    "pages.label.document": 24,
+    "pages.label.status": 12,
+    "pages.label.rule": 26,
+    "pages.label.place": 30,
+    "pages.label.description": 80,
+    "pages.label.reason": 50,
+}
+_WIDTHS = {"tub": 24, "aspect": 14, "item": 30, "entry": 62, "explanation": 62, "title": 48, "exported": HIDDEN}
+_USUAL_WIDTH = 20
+_ENTRY_COLUMN = "D"
 
 
 def workbook(analysis: Analysis, revision: str | None = None) -> bytes:
     """`revision` is the commit, if the documents are exactly as it has them."""
-    book = _Book(analysis, revision)
-    for sheet in (book.results, book.matrix, book.questionnaire, book.evidence, book.findings):
-        sheet()
-    saved = io.BytesIO()
-    book.book.save(saved)
-    return stamped(saved.getvalue())
+    t = analysis.language
+    settings = analysis.library.settings
+    book = Book(t)
+    _add_results(book, t, analysis.trees, analysis.tubs, settings.is_early)
+    _add_matrix(book, t, settings.method.aspects.values(), analysis.tubs)
+    _add_questionnaire(book, t, questionnaire_rows(analysis, revision))
+    _add_evidence(book, t, analysis.library.citations)
+    _add_findings(book, t, analysis.all_findings)
+    return stamped(book.saved())
 
 
-class _Book:
-    def __init__(self, analysis: Analysis, revision: str | None) -> None:
-        self.analysis, self.t, self.revision = analysis, analysis.language, revision
-        self.book = Workbook(write_only=True)
-        self._styles: dict[tuple[str, str], Any] = {}
-
-    def start(self, name: str, columns: Sequence[tuple[str, float]]) -> None:
-        self.sheet: Any = self.book.create_sheet(self.t(f"sheets.name.{name}"))
-        self.sheet.freeze_panes = "B2"
-        self.sheet.page_setup.orientation, self.sheet.page_setup.fitToHeight = "landscape", 0
-        self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
-        for index, (_, width) in enumerate(columns, start=1):
-            column = self.sheet.column_dimensions[get_column_letter(index)]
-            column.width, column.hidden = width, not width
-        self.widths, self.rows = [width for _, width in columns], 0
-        self.add_row([self.cell(title, "header") for title, _ in columns])
-
-    def add_row(self, cells: Sequence[Any]) -> None:
-        """Not each program fits a row to its wrapped text on opening, so a high row gets its height here."""
-        self.rows += 1
-        texts = ((getattr(cell, "value", None), width) for cell, width in zip(cells, self.widths, strict=False))
-        lines = max((_lines_of(text, width) for text, width in texts if isinstance(text, str) and width), default=1)
-        if lines > 1:
-            self.sheet.row_dimensions[self.rows].height = min(_HIGHEST_ROW, lines * _LINE_POINTS + 2)
-        self.sheet.append(cells)
-
-    def labelled(self, *columns: tuple[str, float]) -> list[tuple[str, float]]:
-        return [(self.t(f"pages.label.{key}"), width) for key, width in columns]
-
-    def cell(self, value: Any, look: str = "plain") -> Any:
-        number_format = "@" if look in ("entry", "answer") else "General"
-        if isinstance(value, Fraction):
-            value, number_format = float(value), "0.00"
-        elif isinstance(value, Probability):
-            number_format = "0.00E+00"
-        elif isinstance(value, bool):
-            value = self.t.show(value)
-        cell = WriteOnlyCell(self.sheet, _cell_text(value) if isinstance(value, str) else value)
-        if isinstance(value, str):
-            cell.data_type = "s"  # never a formula
-        if (look, number_format) not in self._styles:
-            _style(cell, look, number_format)
-            self._styles[look, number_format] = cell._style  # type: ignore[attr-defined]
-        cell._style = self._styles[look, number_format]  # type: ignore[attr-defined]
-        return cell
-
-    def append(self, rows: Iterable[Iterable[object]]) -> None:
-        for row in rows:
-            self.add_row([self.cell(value) for value in row])
-
-    def results(self) -> None:
-        self.start(
-            "results",
-            self.labelled(
-                ("id", 26),
-                ("title", 52),
-                ("score", 9),
-                ("q", 11),
-                ("method", 16),
-                ("requirement", 14),
-                ("substantiated", 15),
-                ("status", 30),
-            ),
-        )
-        self.append(self._result_rows())
-        self.append([[], [None, self.t("sheets.computed")]])
-
-    def _result_rows(self) -> Iterator[list[object]]:
-        def probability(value: float | None) -> Probability | None:
-            return None if value is None else Probability(value)
-
-        t, early = self.t, self.analysis.library.settings.is_early
-        for tree in self.analysis.trees:
-            status = status_text(t, tree, early)
-            yield [
-                tree.id,
-                tree.title,
-                None,
-                probability(tree.probability),
-                t("sheets.fault-tree"),
-                probability(tree.requirement),
-                None,
-                status,
-            ]
-        for tub in self.analysis.tubs:
-            method, status = t(f"opinions.short.{tub.quantified_by}"), status_text(t, tub, early)
-            yield [
-                tub.id,
-                tub.title,
-                tub.score,
-                probability(tub.q),
-                method,
-                probability(tub.requirement),
-                tub.substantiated_score,
-                status,
-            ]
-
-    def matrix(self) -> None:
-        t, aspects = self.t, self.analysis.library.settings.method.aspects
-        self.start(
-            "matrix",
-            [
-                *self.labelled(("tub", 26)),
-                *((aspect_title(t, aspect), 17) for aspect in aspects.values()),
-                *self.labelled(("score", 9)),
-            ],
-        )
-        for tub in self.analysis.tubs:
-            labels = {key: answer_label(t, aspect, tub.resolved.answers.get(key)) for key, aspect in aspects.items()}
-            self.append(
-                [
-                    [
-                        tub.id,
-                        *(
-                            f"{label} ({t.show(tub.values[key])})" if tub.values else label
-                            for key, label in labels.items()
-                        ),
-                        tub.score,
-                    ]
-                ]
-            )
-
-    def questionnaire(self) -> None:
-        self.start(
-            "questionnaire",
-            [
-                (self.t(f"sheets.column.{key}"), width)
-                for key, width in zip(QUESTIONNAIRE_COLUMNS, (24, 14, 30, 62, 62, 20, 0), strict=True)
-            ],
-        )
-        choices: dict[tuple[str, ...], list[str]] = {}
-        number = 1
-        for number, row in enumerate(questionnaire_rows(self.analysis, self.revision), start=2):
-            self.add_row(self._questionnaire_row(row))
-            if row.choices:
-                choices.setdefault(row.choices, []).append(f"D{number}")
-        for options, cells in choices.items():
-            rule = DataValidation(
-                type="list",
-                formula1=f'"{",".join(options)}"',
-                allow_blank=True,
-                showErrorMessage=True,
-                sqref=" ".join(cells),
-            )
-            self.sheet.data_validations.append(rule)
-        self.sheet.auto_filter.ref = f"A1:G{number}"
-
-    def _questionnaire_row(self, row: Row) -> list[Any]:
-        look, entry = ("first", "answer") if row.item == "answer" else ("plain", "entry")
-        return [
-            *(self.cell(text, look) for text in (row.tub, row.aspect, row.item)),
-            self.cell(row.entry, entry),
-            self.cell(row.explanation, look),
-            self.cell(row.origin, look),
-            mark_of(row.entry),
-        ]
-
-    def evidence(self) -> None:
-        self.start(
-            "evidence",
-            [(self.t(f"sheets.column.{key}"), {"title": 48, "exported": 0}.get(key, 20)) for key in EVIDENCE_COLUMNS],
-        )
-        library = self.analysis.library
-        for item in library.citations.items:
-            data = {**structs.asdict(item.entry), "id": item.id, "sha256": item.checksum and item.checksum.sha256}
-            if item.confidential or item.file in library.citations.withheld_files:
-                data |= {"url": None, "file": None, "confidential": True}
-            cells = {
-                key: self.cell(data.get(key), "plain" if key in ("file", "sha256") else "entry")
-                for key in EVIDENCE_COLUMNS[:-1]
-            }
-            mark = mark_of("|".join(cells[key].value or "" for key in EVIDENCE_ENTRIES))
-            self.add_row([*cells.values(), mark])
-
-    def findings(self) -> None:
-        self.start(
-            "findings",
-            self.labelled(
-                ("document", 24), ("status", 12), ("rule", 26), ("place", 30), ("description", 80), ("reason", 50)
-            ),
-        )
-        self.append(
-            [
-                each.document,
-                self.t(f"pages.badge.{'accepted' if each.accepted else each.severity}"),
-                each.rule,
-                f"{each.file}:{each.line}",
-                each.message,
-                each.accepted,
-            ]
-            for each in self.analysis.all_findings
-        )
+def _labelled_columns(t: Language, widths: Mapping[str, int]) -> list[Column]:
+    return [Column(t(key), width) for key, width in widths.items()]
 
 
-def _lines_of(text: str, width: float) -> int:
-    return sum(1 + int(len(line) / width * 1.05) for line in text.split("\n"))
+def _named_columns(t: Language, names: Sequence[str]) -> list[Column]:
+    """The columns of a sheet that `ramsfile import` reads back."""
+    return [Column(t(_COLUMN_TITLES[name]), _WIDTHS.get(name, _USUAL_WIDTH)) for name in names]
 
 
-def _cell_text(text: str) -> str | None:
-    if len(text) > _CELL_CHARACTERS:
-        raise RamsFileError(
-            f'A cell holds at most 32,767 characters, and the text "{text[:40]}…" has more. '
-            "Move part of it to an evidence file."
-        )
-    # A spreadsheet reads _x0041_ as an escaped character, unless its underscore is escaped too.
-    return _ESCAPE.sub("_x005F_", printable(text)) or None
+def _add_results(
+    book: Book, t: Language, trees: Sequence[CheckedTree], tubs: Sequence[CheckedTub], early: bool
+) -> None:
+    sheet = book.add_sheet(t("sheets.name.results"), _labelled_columns(t, _RESULT_WIDTHS))
+    for tree in trees:
+        sheet.add_values(_tree_result(t, tree, early))
+    for tub in tubs:
+        sheet.add_values(_tub_result(t, tub, early))
+    sheet.add_values([])
+    sheet.add_values([None, t("sheets.computed")])
 
 
-def _style(cell: Any, look: str, number_format: str) -> None:
-    cell.number_format = number_format
-    cell.alignment = Alignment(wrap_text=True, horizontal="left", vertical="top")
-    if look == "header":
-        cell.font, cell.fill = (
-            Font(name="Calibri", size=11, bold=True, color="FFFFFF"),
-            PatternFill("solid", fgColor="17395C"),
-        )
-    if look in ("entry", "answer"):
-        cell.fill = PatternFill("solid", fgColor="FFF9E5")
-    if look in ("first", "answer"):
-        cell.font, cell.border = (
-            Font(name="Calibri", size=11, bold=look == "answer"),
-            Border(top=Side("thin", color="17395C")),
-        )
+def _tree_result(t: Language, tree: CheckedTree, early: bool) -> list[object]:
+    no_score = None
+    return [
+        tree.id,
+        tree.title,
+        no_score,
+        _probability(tree.probability),
+        t("sheets.fault-tree"),
+        _probability(tree.requirement),
+        no_score,
+        status_text(t, tree, early),
+    ]
+
+
+def _tub_result(t: Language, tub: CheckedTub, early: bool) -> list[object]:
+    return [
+        tub.id,
+        tub.title,
+        tub.score,
+        _probability(tub.q),
+        t(_METHOD_NAMES[tub.quantified_by]),
+        _probability(tub.requirement),
+        tub.substantiated_score,
+        status_text(t, tub, early),
+    ]
+
+
+def _probability(value: float | None) -> Probability | None:
+    if value is None:
+        return None
+    return Probability(value)
+
+
+def _add_matrix(book: Book, t: Language, aspects: Collection[Aspect], tubs: Sequence[CheckedTub]) -> None:
+    aspect_columns = [Column(aspect_title(t, aspect), 17) for aspect in aspects]
+    columns = [Column(t("pages.label.tub"), 26), *aspect_columns, Column(t("pages.label.score"), 9)]
+    sheet = book.add_sheet(t("sheets.name.matrix"), columns)
+    for tub in tubs:
+        answers = [_answer_with_value(t, tub, aspect) for aspect in aspects]
+        sheet.add_values([tub.id, *answers, tub.score])
+
+
+def _answer_with_value(t: Language, tub: CheckedTub, aspect: Aspect) -> str:
+    label = answer_label(t, aspect, tub.resolved.answers.get(aspect.key))
+    if not tub.values:
+        return label
+    return f"{label} ({t.show(tub.values[aspect.key])})"
+
+
+def _add_questionnaire(book: Book, t: Language, rows: Iterable[Row]) -> None:
+    sheet = book.add_sheet(t("sheets.name.questionnaire"), _named_columns(t, QUESTIONNAIRE_COLUMNS))
+    cells_by_choices: dict[tuple[str, ...], list[str]] = {}
+    for row in rows:
+        _add_question(sheet, row)
+        if row.choices:
+            cells_by_choices.setdefault(row.choices, []).append(f"{_ENTRY_COLUMN}{sheet.row_count}")
+    for choices, cells in cells_by_choices.items():
+        sheet.offer_choices(choices, cells)
+    sheet.add_filter()
+
+
+def _add_question(sheet: Sheet, row: Row) -> None:
+    look = PLAIN
+    entry_look = ENTRY
+    if row.item == ANSWER:
+        look = FIRST_PLAIN
+        entry_look = FIRST_ENTRY
+    cells = [
+        sheet.cell(row.tub, look),
+        sheet.cell(row.aspect, look),
+        sheet.cell(row.item, look),
+        sheet.cell(row.entry, entry_look),
+        sheet.cell(row.explanation, look),
+        sheet.cell(row.origin, look),
+    ]
+    sheet.add_cells(cells, hidden=[mark_of(row.entry)])
+
+
+def _add_evidence(book: Book, t: Language, citations: CitationIndex) -> None:
+    sheet = book.add_sheet(t("sheets.name.evidence"), _named_columns(t, EVIDENCE_COLUMNS))
+    for item in citations.items:
+        is_withheld = item.confidential or item.file in citations.withheld_files
+        _add_evidence_item(sheet, _evidence_values(item, is_withheld))
+
+
+def _evidence_values(item: Evidence, is_withheld: bool) -> dict[str, object]:
+    """By column, in the order of the columns."""
+    entry = item.entry
+    values: dict[str, object] = {
+        "id": item.id,
+        "title": entry.title,
+        "version": entry.version,
+        "date": entry.date,
+        "reference": entry.reference,
+        "url": entry.url,
+        "confidential": entry.confidential,
+        "file": entry.file,
+        "sha256": item.checksum.sha256 if item.checksum else None,
+    }
+    if is_withheld:
+        values.update(url=None, file=None, confidential=True)
+    return values
+
+
+def _add_evidence_item(sheet: Sheet, values: Mapping[str, object]) -> None:
+    cells = {}
+    for column, value in values.items():
+        look = PLAIN if column in ("file", "sha256") else ENTRY
+        cells[column] = sheet.cell(value, look)
+    entries = [str(cells[column].value or "") for column in EVIDENCE_ENTRIES]
+    sheet.add_cells(list(cells.values()), hidden=[mark_of("|".join(entries))])
+
+
+def _add_findings(book: Book, t: Language, findings: Sequence[Finding]) -> None:
+    sheet = book.add_sheet(t("sheets.name.findings"), _labelled_columns(t, _FINDING_WIDTHS))
+    for finding in findings:
+        status = _finding_status(t, finding)
+        place = f"{finding.file}:{finding.line}"
+        sheet.add_values([finding.document, status, finding.rule, place, finding.message, finding.accepted])
+
+
+def _finding_status(t: Language, finding: Finding) -> str:
+    if finding.accepted:
+        return t("pages.badge.accepted")
+    if finding.severity == "error":
+        return t("pages.badge.error")
+    return t("pages.badge.warning")
