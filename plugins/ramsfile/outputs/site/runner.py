@@ -10,6 +10,7 @@ from pathlib import Path
 from mkdocs.commands.build import build
 from mkdocs.commands.serve import serve
 from mkdocs.config import load_config
+from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
 
 from ramsfile.base.errors import RamsFileError
@@ -25,63 +26,93 @@ from ramsfile.review.history import history_of
 CONFIG_TEMPLATE = PACKAGE / "templates" / "mkdocs.yml"
 
 
-@contextmanager
-def _config_file(location: Location) -> Iterator[str]:
+def build_site(location: Location, analysis: Analysis, target: Path | None, reports: bool, progress: Progress) -> Path:
+    """Returns the front page of the RAMS file."""
+    with _running_mkdocs(location, logging.WARNING) as config_file:
+        config = load_config(config_file)
+        plugin = _our_plugin(config)
+        target = target or _default_target(location, config)
+        with folder.replacing(target) as new:
+            ctx = Context(analysis, history_of(location, analysis), config.repo_url)
+            plugin.prepared = Publication(ctx, reports and plugin.config.reports, progress)
+            plugin.destination = target
+            for warning in plugin.prepared.warnings:
+                progress(warning)
+            progress("Writing the site…")
+            _build_in(new, config)
+    return target / plugin.prefix / "index.html"
+
+
+def serve_site(location: Location, port: int) -> None:
+    """Serve on this machine only, and build again at each change, until the user stops it."""
+    with _running_mkdocs(location, logging.INFO) as config_file:
+        try:
+            serve(config_file, livereload=True, dev_addr=f"127.0.0.1:{port}")
+        except OSError as error:
+            raise RamsFileError(f"Cannot serve on port {port}: {error.strerror}. Choose another with --port.") from None
+
+
+def _our_plugin(config: MkDocsConfig) -> RamsFilePlugin:
+    """There is one: a `mkdocs.yml` counts as the project's only if it names our plugin."""
+    ours = [plugin for plugin in config.plugins.values() if isinstance(plugin, RamsFilePlugin)]
+    return ours[0]
+
+
+def _default_target(location: Location, config: MkDocsConfig) -> Path:
+    if location.config:
+        return Path(config.site_dir)
+    return Path("site")
+
+
+def _build_in(site_dir: Path, config: MkDocsConfig) -> None:
+    config.site_dir = str(site_dir)
+    config.plugins.on_startup(command="build", dirty=False)
     try:
-        if location.config:
-            yield str(location.config)
-            return
-        with tempfile.TemporaryDirectory(prefix="ramsfile-") as scratch:
-            path = Path(scratch, "mkdocs.yml")
-            source = json.dumps(str(location.root), ensure_ascii=False)
-            path.write_bytes(CONFIG_TEMPLATE.read_bytes().replace(b": assessments", f": {source}".encode()))
-            yield str(path)
+        build(config)
+    finally:
+        config.plugins.on_shutdown()
+
+
+@contextmanager
+def _running_mkdocs(location: Location, log_level: int) -> Iterator[str]:
+    """Gives the configuration file, shows what MkDocs logs, and turns its errors into ours."""
+    try:
+        with _logging(log_level), _config_file(location) as config_file:
+            yield str(config_file)
     except MkDocsException as error:
         raise _own_cause(error) or RamsFileError(f"MkDocs stopped: {error.message}") from None
 
 
+@contextmanager
+def _config_file(location: Location) -> Iterator[Path]:
+    """The project's own, or else one that is made for the occasion."""
+    if location.config:
+        yield location.config
+        return
+    source = json.dumps(str(location.root), ensure_ascii=False)
+    content = CONFIG_TEMPLATE.read_bytes().replace(b": assessments", f": {source}".encode())
+    with tempfile.TemporaryDirectory(prefix="ramsfile-") as scratch:
+        path = Path(scratch, "mkdocs.yml")
+        path.write_bytes(content)
+        yield path
+
+
 def _own_cause(error: BaseException | None) -> RamsFileError | None:
     """MkDocs replaces a plugin's error by "Aborted", and keeps the original only in the chain."""
-    return error if error is None or isinstance(error, RamsFileError) else _own_cause(error.__context__)
+    if error is None or isinstance(error, RamsFileError):
+        return error
+    return _own_cause(error.__context__)
 
 
 @contextmanager
 def _logging(level: int) -> Iterator[None]:
-    logger, handler = logging.getLogger("mkdocs"), logging.StreamHandler()
-    previous = logger.level
+    logger = logging.getLogger("mkdocs")
+    handler = logging.StreamHandler()
+    previous_level = logger.level
     logger.setLevel(level)
     logger.addHandler(handler)
     try:
         yield
     finally:
         logger.removeHandler(handler)
-        logger.setLevel(previous)
-
-
-def build_site(location: Location, analysis: Analysis, target: Path | None, reports: bool, progress: Progress) -> Path:
-    """Returns the front page of the RAMS file."""
-    with _logging(logging.WARNING), _config_file(location) as config_file:
-        config = load_config(config_file)
-        plugin = next(each for each in config.plugins.values() if isinstance(each, RamsFilePlugin))
-        target = target or (Path(config.site_dir) if location.config else Path("site"))
-        with folder.replacing(target) as new:
-            ctx = Context(analysis, history_of(location, analysis), config.repo_url)
-            plugin.prepared = Publication(ctx, reports and plugin.config.reports, progress)
-            for warning in plugin.prepared.warnings:
-                progress(warning)
-            progress("Writing the site…")
-            config.site_dir, plugin.destination = str(new), target
-            config.plugins.on_startup(command="build", dirty=False)
-            try:
-                build(config)
-            finally:
-                config.plugins.on_shutdown()
-    return target / plugin.prefix / "index.html"
-
-
-def serve_site(location: Location, port: int) -> None:
-    with _logging(logging.INFO), _config_file(location) as config_file:
-        try:
-            serve(config_file, livereload=True, dev_addr=f"127.0.0.1:{port}")
-        except OSError as error:
-            raise RamsFileError(f"Cannot serve on port {port}: {error.strerror}. Choose another with --port.") from None
+        logger.setLevel(previous_level)
