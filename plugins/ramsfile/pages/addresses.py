@@ -3,13 +3,17 @@
 import posixpath
 import re
 
+from ramsfile.documents.kinds import NAMED_KINDS
+from ramsfile.documents.page import Page
+from ramsfile.documents.task import Task
+from ramsfile.documents.tub import Tub
 from ramsfile.model.evidence import Evidence
 from ramsfile.pages.content import Ref
 
 FRONT = "index"
 DOSSIER = "dossier"
-TUBS = "tubs"
-TASKS = "tasks"
+TUBS = Tub.folder
+TASKS = Task.folder
 EVIDENCE = "evidence"
 MATRIX = "matrix"
 MODULES = "modules"
@@ -17,17 +21,13 @@ FAILURE_MODES = "failure-modes"
 CHECKLIST = "checklist"
 FINDINGS = "findings"
 WORKSHOP = "workshop"
-RESULTS_JSON, RESULTS_CSV, TREES_JSON = "results.json", "results.csv", "trees.json"
+RESULTS_JSON = "results.json"
+RESULTS_CSV = "results.csv"
+TREES_JSON = "trees.json"
 REPORTS = {"pdf": "report.pdf", "docx": "report.docx"}
 
-_FOLDERS = {
-    "tub": TUBS,
-    "task": TASKS,
-    "profile": "profiles",
-    "fault-tree": "trees",
-    "item": EVIDENCE,
-    "page": "appendices",
-}
+_FOLDERS = {each.kind: each.folder for each in NAMED_KINDS} | {Page.kind: Page.folder}
+_LONGEST_SLUG = 80
 # Names that mean something else to MkDocs or to Windows.
 _RESERVED = re.compile(r"index|readme|con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 # What a browser shows or saves without running anything as part of the site.
@@ -35,20 +35,38 @@ _INERT = re.compile(r"\.(?:pdf|png|jpe?g|gif|txt|log|csv|tsv|json|zip|docx|xlsx|
 _TEXT = re.compile(r"\.(?:x?html?|svg|xml|md|markdown|ya?ml|js|css|st|scl|c|h|cpp|py|ini)$", re.IGNORECASE)
 
 
-def safe_name(name: str) -> str:
-    return f"id.{name}" if _RESERVED.fullmatch(name) else name
-
-
 def page_of(kind: str, name: str, anchor: str = "") -> Ref:
-    return Ref(f"{_FOLDERS[kind]}/{safe_name(name)}", anchor)
+    """The page of a document, for a kind that has a folder."""
+    return Ref(f"{_FOLDERS[kind]}/{_safe_name(name)}", anchor)
+
+
+def page_of_item(item: Evidence) -> Ref:
+    return Ref(f"{EVIDENCE}/{_safe_name(item.id)}")
 
 
 def evidence_file(item: Evidence) -> str:
+    """Where the copy of an item's file is published."""
     name = re.sub(r"[^\w.-]", "-", posixpath.basename(item.file or "")).lstrip(".")
-    name = f"file-{name}" if _RESERVED.fullmatch(name.partition(".")[0]) else name
-    suffix = "" if _INERT.search(name) else ".txt" if _TEXT.search(name) else ".bin"
-    return f"files/{safe_name(item.id)}/{name}{suffix}"
+    if _RESERVED.fullmatch(name.partition(".")[0]):
+        name = f"file-{name}"
+    return f"files/{_safe_name(item.id)}/{_inert_name(name)}"
 
 
 def slug(title: str) -> str:
-    return re.sub(r"[\s-]+", "-", re.sub(r"[^\w\s-]", "", title.lower()).strip())[:80]
+    """The anchor of a heading."""
+    words = re.sub(r"[^\w\s-]", "", title.lower()).strip()
+    return re.sub(r"[\s-]+", "-", words)[:_LONGEST_SLUG]
+
+
+def _safe_name(name: str) -> str:
+    if _RESERVED.fullmatch(name):
+        return f"id.{name}"
+    return name
+
+
+def _inert_name(name: str) -> str:
+    if _INERT.search(name):
+        return name
+    if _TEXT.search(name):
+        return f"{name}.txt"
+    return f"{name}.bin"

@@ -1,16 +1,35 @@
 """One answered aspect with its substantiation, as the pages of TUBs and profiles show it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
 
-from ramsfile.base.texts import Language, fraction
+from ramsfile.base.texts import Language, TextKeys, fraction
 from ramsfile.methods import topaas
-from ramsfile.methods.questionnaire import Aspect, Field, questionnaire
+from ramsfile.methods.questionnaire import Answer, Aspect, Field, questionnaire
 from ramsfile.model.resolved import Entry, ResolvedAnswers
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
+from ramsfile.pages.wording import Wording
 from ramsfile.results.tubs import CheckedTub
+
+
+def _all_fields() -> Iterator[str]:
+    for aspect in questionnaire().aspects.values():
+        yield from aspect.fields
+
+
+def _all_slots() -> Iterator[str]:
+    for aspect in questionnaire().aspects.values():
+        yield from aspect.slots
+
+
+FIELD_NAMES = TextKeys("fields.{}", _all_fields)
+SLOT_NAMES = TextKeys("fields.evidence.{}", _all_slots)
+
+_HEADING_LEVEL = 3
+_PARTS_OF_AN_ASPECT = ("answer", "fields", "rationale")
+"""As the history names them."""
 
 
 def aspect_title(t: Language, aspect: Aspect) -> str:
@@ -18,81 +37,109 @@ def aspect_title(t: Language, aspect: Aspect) -> str:
 
 
 def answer_label(t: Language, aspect: Aspect, answer: str | None) -> str:
-    return aspect.answers[answer].label[t.code] if answer else t("pages.tub.unanswered")
+    if not answer:
+        return t("pages.tub.unanswered")
+    return aspect.answers[answer].label[t.code]
+
+
+def aspect_blocks(ctx: Context, owner: ResolvedAnswers, aspect: Aspect, tub: CheckedTub | None = None) -> list[c.Block]:
+    """The question, the answer and what supports it. With `tub`, also the values and the last changes."""
+    t = ctx.t
+    answer = owner.given(aspect.key).answer
+    sil_column = None
+    if tub and tub.values:
+        sil_column = topaas.uses_sil_column(ctx.method, owner.answers)
+    blocks = [
+        c.Heading(_HEADING_LEVEL, aspect_title(t, aspect), aspect.key),
+        c.note(f"{aspect.question[t.code]} (§{aspect.section})"),
+        _choices(t, ctx.method.edition, aspect.key, answer, sil_column),
+    ]
+    if answer is None:
+        blocks.append(c.Paragraph(c.Badge(t("pages.tub.unanswered"), "caution")))
+    if entry := owner.entries.get(aspect.key):
+        blocks += _substantiation(ctx, owner, entry, tub)
+    return blocks
 
 
 @cache
 def _choices(t: Language, edition: int, key: str, answer: str | None, sil_column: bool | None) -> c.Choices:
     """`sil_column` is None where values must not show: in a profile, or for a TUB in doubt."""
-    aspect = questionnaire(edition).aspects[key]
-    options = []
-    for option in aspect.answers.values():
-        value = option.value(bool(sil_column))
-        shown = "" if sil_column is None else t("pages.tub.forbidden") if value is None else fraction(value, True)
-        options.append((option.label[t.code], option.text[t.code], shown))
-    return c.Choices(options, aspect.answers[answer].option - 1 if answer else None, t("pages.tub.chosen"))
+    answers = questionnaire(edition).aspects[key].answers
+    options = [(each.label[t.code], each.text[t.code], _worth(t, each, sil_column)) for each in answers.values()]
+    chosen = None
+    if answer:
+        chosen = answers[answer].option - 1
+    return c.Choices(options, chosen, t("pages.tub.chosen"))
 
 
-def aspect_blocks(ctx: Context, owner: ResolvedAnswers, aspect: Aspect, tub: CheckedTub | None = None) -> list[c.Block]:
-    t, entry = ctx.t, owner.entries.get(aspect.key)
-    sil_column = topaas.uses_sil_column(ctx.method, owner.answers) if tub and tub.values else None
-    blocks: list[c.Block] = [
-        c.Heading(3, aspect_title(t, aspect), aspect.key),
-        c.note(f"{aspect.question[t.code]} (§{aspect.section})"),
-        _choices(t, ctx.method.edition, aspect.key, entry.answer if entry else None, sil_column),
-    ]
-    if entry is None or entry.answer is None:
-        blocks.append(c.Paragraph(c.Badge(t("pages.tub.unanswered"), "caution")))
-    if entry and entry.rationale:
-        blocks += ctx.prose(entry.origin).section(entry.rationale, 3)
-    if entry:
-        blocks += c.facts(*_details(ctx, entry), *_provenance(ctx, owner, entry, tub))
-    return blocks
+def _worth(t: Language, answer: Answer, sil_column: bool | None) -> str:
+    if sil_column is None:
+        return ""
+    value = answer.value(sil_column)
+    if value is None:
+        return t("pages.tub.forbidden")
+    return fraction(value, True)
 
 
-def _details(ctx: Context, entry: Entry) -> Iterator[tuple[str, c.Text]]:
-    t, aspect = ctx.t, entry.aspect
+def _substantiation(ctx: Context, owner: ResolvedAnswers, entry: Entry, tub: CheckedTub | None) -> list[c.Block]:
+    facts = [*_fields(ctx.t, entry), *_evidence(ctx, entry), (ctx.t.label("origin"), _origin(ctx, owner, entry))]
+    if tub and ctx.history.head:
+        facts += _last_changes(ctx, tub, entry.aspect.key)
+    rationale: list[c.Block] = []
+    if section := entry.rationale:
+        rationale = ctx.prose(entry.origin).section(section, _HEADING_LEVEL)
+    return [*rationale, *c.facts(*facts)]
+
+
+def _fields(t: Wording, entry: Entry) -> Iterator[c.Fact]:
+    aspect = entry.aspect
     if entry.given.range:
-        yield ctx.label("range"), " … ".join(answer_label(t, aspect, name) for name in entry.given.range)
+        yield t.label("range"), " … ".join(answer_label(t, aspect, name) for name in entry.given.range)
     given = entry.given.filled_in()
     for name, field in aspect.fields.items():
         if name in given:
-            yield t(f"fields.{name}"), _value(t, aspect, field, given[name])
-    for name, citations in entry.citations.items():
-        if citations:
-            yield t(f"fields.evidence.{name}"), ctx.cited(citations)
-    if entry.citations.get("independent_report"):
-        yield ctx.label("to-verify"), t("pages.tub.report-must-name")
+            yield t(FIELD_NAMES[name]), _field_value(t, aspect, field, given[name])
 
 
-def _value(t: Language, aspect: Aspect, field: Field, value: Any) -> c.Text:
+def _field_value(t: Language, aspect: Aspect, field: Field, value: Any) -> str:
     if field.type == "ratings":
-        rated = [
-            f"{t.show(text)}: {answer_label(t, aspect, value[name]).lower()}"
-            for name, text in field.parts.items()
-            if name in value
-        ]
-        return "; ".join(rated)
+        return "; ".join(_ratings(t, aspect, field, value))
     if field.type == "choice":
         return t.show(field.parts[value])
-    if isinstance(value, bool | str) or field.type == "year":
-        return t.show(value if isinstance(value, bool) else str(value))
-    return t.exact(value) + "%" * (field.type == "coverage")
+    if isinstance(value, bool | str):
+        return t.show(value)
+    if field.type == "year":
+        return str(value)
+    if field.type == "coverage":
+        return f"{t.exact(value)}%"
+    return t.exact(value)
 
 
-def _provenance(
-    ctx: Context, owner: ResolvedAnswers, entry: Entry, tub: CheckedTub | None
-) -> Iterator[tuple[str, c.Text]]:
+def _ratings(t: Language, aspect: Aspect, field: Field, ratings: Mapping[str, str]) -> Iterator[str]:
+    for name, text in field.parts.items():
+        if name in ratings:
+            yield f"{t.show(text)}: {answer_label(t, aspect, ratings[name]).lower()}"
+
+
+def _evidence(ctx: Context, entry: Entry) -> Iterator[c.Fact]:
+    t = ctx.t
+    for slot, citations in entry.citations.items():
+        yield t(SLOT_NAMES[slot]), ctx.cited(citations)
+    if entry.citations.get("independent_report"):
+        yield t.label("to-verify"), t("pages.tub.report-must-name")
+
+
+def _origin(ctx: Context, owner: ResolvedAnswers, entry: Entry) -> c.Text:
     key = entry.aspect.key
-    source = ctx.source(entry.origin.place("aspects", key))
-    inherited = entry.origin is not owner.document
-    yield (
-        ctx.label("origin"),
-        [ctx.t("pages.tub.inherited"), " ", ctx.link(entry.origin, key), ", ", source] if inherited else source,
-    )
-    if tub and ctx.history.head:
-        answered = ctx.history.origin_of(tub, [f"answer.{key}"])
-        yield ctx.label("answer-changed"), ctx.origin(answered)
-        substantiated = ctx.history.origin_of(tub, [f"answer.{key}", f"fields.{key}", f"rationale.{key}"])
-        if substantiated != answered:
-            yield ctx.label("substantiation-changed"), ctx.origin(substantiated)
+    place = ctx.provenance.place(entry.origin.place("aspects", key))
+    if entry.origin is owner.document:
+        return place
+    return [ctx.t("pages.tub.inherited"), " ", ctx.link(entry.origin, key), ", ", place]
+
+
+def _last_changes(ctx: Context, tub: CheckedTub, aspect: str) -> Iterator[c.Fact]:
+    answered = ctx.history.origin_of(tub, [f"answer.{aspect}"])
+    substantiated = ctx.history.origin_of(tub, [f"{part}.{aspect}" for part in _PARTS_OF_AN_ASPECT])
+    yield ctx.t.label("answer-changed"), ctx.provenance.origin(answered)
+    if substantiated != answered:
+        yield ctx.t.label("substantiation-changed"), ctx.provenance.origin(substantiated)

@@ -1,106 +1,108 @@
-"""What git and the sign-offs say of a TUB, and of the RAMS file's revisions."""
+"""What git says of a document, and of the RAMS file's revisions."""
 
 from collections.abc import Sequence
 
-from ramsfile.checks.sign_off import SignOff, part_name
 from ramsfile.documents.document import Document
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
-from ramsfile.pages.figures.scores import history_chart
-from ramsfile.pages.phrases import change_lines, figures_moved, q_text
-from ramsfile.reading.git import Commit
+from ramsfile.pages.figures.history import DatedScore, history_chart
+from ramsfile.pages.phrases import change_lines, figures_moved
+from ramsfile.pages.wording import Wording
+from ramsfile.reading.git import Commit, Tag
 from ramsfile.results.tubs import CheckedTub
+from ramsfile.review.history import Event
 
 _COMMITS_IN_REVISION_TABLE = 12
 
 
-def history(ctx: Context, tub: CheckedTub) -> list[c.Block]:
-    t, events = ctx.t, ctx.history.by_tub.get(tub.id, [])
+def tub_history(ctx: Context, tub: CheckedTub) -> list[c.Block]:
+    """Each commit that changed a TUB, the newest first."""
+    t = ctx.t
     if ctx.history.head is None:
         return [c.note(t("pages.history.none"))]
-    blocks: list[c.Block] = [c.note(t("pages.history.shallow"))] if ctx.history.shallow else []
+    blocks: list[c.Block] = []
+    if ctx.history.shallow:
+        blocks.append(c.note(t("pages.history.shallow")))
     if ctx.history.origin_of(tub, tub.scored.meaning.parts) == "uncommitted":
-        blocks.append(c.Paragraph(ctx.badge("uncommitted", "caution")))
-    points = [(ctx.date(each.commit.date), each.change.after.score if each.change.after else None) for each in events]
-    if sum(score is not None for _, score in points) > 1:
-        blocks.append(history_chart(t, points))
-    rows: list[Sequence[c.Text]] = [
-        [
-            [ctx.commit(each.commit), c.LineBreak(), ctx.date(each.commit.date), c.LineBreak(), each.commit.author],
-            c.joined([c.strong(each.commit.subject), *change_lines(t, each.change)], c.LineBreak()),
-            *figures_moved(t, each.change),
-        ]
-        for each in reversed(events)
-    ]
-    columns = [ctx.left("commit", 22), ctx.left("change", 47), ctx.right("score", 15), ctx.right("q", 16)]
-    return [*blocks, c.Table(columns, rows)] if rows else blocks
+        blocks.append(c.Paragraph(t.badge("uncommitted", "caution")))
+    events = ctx.history.by_tub.get(tub.id, [])
+    columns = [t.left("commit", 22), t.left("change", 47), t.right("score", 15), t.right("q", 16)]
+    rows = [_event_row(ctx, event) for event in reversed(events)]
+    return [*blocks, *_score_chart(t, events), *c.table(columns, rows)]
 
 
 def document_history(ctx: Context, document: Document) -> list[c.Block]:
     """The closing section of a task's or a fault tree's page."""
-    t, trail = ctx.t, ctx.history
-    dirty: list[c.Text] = [" ", ctx.badge("uncommitted", "caution")] if document.file in trail.changed_files else []
-    blocks = c.facts((ctx.label("origin"), [ctx.source(document.place()), *dirty]))
-    if trail.head is None or trail.shallow:
-        blocks.append(c.note(t("pages.history.shallow" if trail.shallow else "pages.history.none")))
-    blocks += _revision_table(ctx, [_commit_row(ctx, each) for each in trail.by_document.get(document.id, ())])
+    t = ctx.t
+    history = ctx.history
+    origin = [ctx.provenance.place(document.place())]
+    if document.file in history.changed_files:
+        origin += [" ", t.badge("uncommitted", "caution")]
+    blocks = c.facts((t.label("origin"), origin))
+    if history.shallow:
+        blocks.append(c.note(t("pages.history.shallow")))
+    elif history.head is None:
+        blocks.append(c.note(t("pages.history.none")))
+    blocks += _commit_table(ctx, history.by_document.get(document.id, ()))
     return c.titled(t("pages.history.title"), "history", blocks)
-
-
-def _commit_row(ctx: Context, commit: Commit) -> Sequence[c.Text]:
-    return [ctx.commit(commit), ctx.date(commit.date), commit.author, commit.subject]
-
-
-def _revision_table(ctx: Context, rows: list[Sequence[c.Text]]) -> list[c.Block]:
-    columns = [ctx.left("revision", 16), ctx.left("date", 21), ctx.left("author", 23), ctx.left("description", 40)]
-    return [c.Table(columns, rows[::-1])] if rows else []
-
-
-def approvals(ctx: Context, tub: CheckedTub) -> list[c.Block]:
-    columns = [
-        ctx.left("approved-by", 26),
-        ctx.right("q", 12),
-        ctx.left("status", 30),
-        ctx.left("commit-and-signature", 32),
-    ]
-    rows = [_approval_row(ctx, tub, each) for each in reversed(tub.sign_offs)]
-    return (
-        [c.Table(columns, rows), c.note(ctx.t("pages.approvals.claim"))]
-        if rows
-        else [c.note(ctx.t("pages.approvals.none"))]
-    )
-
-
-def _approval_row(ctx: Context, tub: CheckedTub, sign_off: SignOff) -> Sequence[c.Text]:
-    t, approval = ctx.t, sign_off.approval
-    origin = ctx.history.origin_of_approval(tub.id, approval)
-    proof = [ctx.origin(origin) if ctx.history.head else t("pages.history.none")]
-    if not isinstance(origin, str):
-        letter, signer = ctx.history.signatures[origin.id]
-        proof.append(t(f"pages.signature.{letter}") + (f": {signer}" if signer else ""))
-    stale: c.Text = [
-        ctx.badge("stale", "caution"),
-        " ",
-        t("review.others", parts=[part_name(part) for part in sign_off.changed]),
-    ]
-    return [
-        c.joined([each for each in (approval.by, ctx.date(approval.date), approval.note) if each], c.LineBreak()),
-        q_text(t, approval.q, approval.quantified_by),
-        ctx.badge("valid", "good") if sign_off.valid else stale,
-        c.joined(proof, c.LineBreak()),
-    ]
 
 
 def revisions(ctx: Context) -> list[c.Block]:
     """From the tags, or else from the latest commits."""
-    t, trail = ctx.t, ctx.history
-    if trail.head is None:
+    t = ctx.t
+    history = ctx.history
+    if history.head is None:
         return [c.note(t("pages.history.none"))]
-    rows: list[Sequence[c.Text]] = [
-        [[tag.name, " ", ctx.commit(commit)], ctx.date(commit.date), commit.author, tag.subject]
-        for tag, commit in trail.tags
-    ] or [_commit_row(ctx, each) for each in trail.commits[-_COMMITS_IN_REVISION_TABLE:]]
-    blocks = _revision_table(ctx, rows)
-    if not trail.tags and len(trail.commits) > len(rows):
-        blocks.append(c.note(t("pages.history.latest", shown=len(rows), total=len(trail.commits))))
-    return [*blocks, c.note(t("pages.history.shallow"))] if trail.shallow else blocks
+    if history.tags:
+        blocks = _revision_table(t, [_tag_row(ctx, tag, commit) for tag, commit in history.tags])
+    else:
+        blocks = _latest_commits(ctx, history.commits)
+    if history.shallow:
+        blocks.append(c.note(t("pages.history.shallow")))
+    return blocks
+
+
+def _score_chart(t: Wording, events: Sequence[Event]) -> list[c.Block]:
+    points = [_dated_score(t, event) for event in events]
+    if sum(point.score is not None for point in points) < 2:
+        return []
+    return [history_chart(t, points)]
+
+
+def _dated_score(t: Wording, event: Event) -> DatedScore:
+    day = t.day(event.commit.date)
+    if event.change.after is None:
+        return DatedScore(day, None)
+    return DatedScore(day, event.change.after.score)
+
+
+def _event_row(ctx: Context, event: Event) -> c.Row:
+    t = ctx.t
+    commit = event.commit
+    return [
+        c.lines([ctx.provenance.commit(commit), t.day(commit.date), commit.author]),
+        c.lines([c.strong(commit.subject), *change_lines(t, event.change)]),
+        *figures_moved(t, event.change),
+    ]
+
+
+def _latest_commits(ctx: Context, commits: Sequence[Commit]) -> list[c.Block]:
+    shown = commits[-_COMMITS_IN_REVISION_TABLE:]
+    blocks = _commit_table(ctx, shown)
+    if len(commits) > len(shown):
+        blocks.append(c.note(ctx.t("pages.history.latest", shown=len(shown), total=len(commits))))
+    return blocks
+
+
+def _commit_table(ctx: Context, commits: Sequence[Commit]) -> list[c.Block]:
+    rows = [[ctx.provenance.commit(each), ctx.t.day(each.date), each.author, each.subject] for each in commits]
+    return _revision_table(ctx.t, rows)
+
+
+def _tag_row(ctx: Context, tag: Tag, commit: Commit) -> c.Row:
+    return [[tag.name, " ", ctx.provenance.commit(commit)], ctx.t.day(commit.date), commit.author, tag.subject]
+
+
+def _revision_table(t: Wording, oldest_first: Sequence[c.Row]) -> list[c.Block]:
+    columns = [t.left("revision", 16), t.left("date", 21), t.left("author", 23), t.left("description", 40)]
+    return c.table(columns, oldest_first[::-1])

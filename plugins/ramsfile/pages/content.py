@@ -1,12 +1,13 @@
 """What a page is made of. Each string in here is plain text: only the outputs know markup."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from ramsfile.model.links import Picture
 
 Tone = Literal["good", "bad", "caution", "neutral"]
+Style = Literal["strong", "emphasis", "strike", "muted"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +29,7 @@ Target = Ref | Download | str
 
 @dataclass(slots=True)
 class Styled:
-    style: Literal["strong", "emphasis", "strike", "muted"]
+    style: Style
     content: "Text"
 
 
@@ -74,6 +75,9 @@ class LineBreak:
 
 
 Text = str | Styled | Code | Link | Badge | Image | Footnote | Stands | LineBreak | Sequence["Text"]
+Row = Sequence[Text]
+Fact = tuple[str, Text | None]
+"""A label, and its value if it has one."""
 
 
 @dataclass(slots=True)
@@ -107,7 +111,7 @@ class Column:
 @dataclass(slots=True)
 class Table:
     columns: Sequence[Column]
-    rows: Sequence[Sequence[Text]]
+    rows: Sequence[Row]
     dense: bool = False
 
 
@@ -173,23 +177,55 @@ class Page:
     blocks: list[Block] = field(default_factory=list)
 
 
-def bullets(texts: Sequence[Text]) -> list[Block]:
-    return [Items([[Paragraph(text)] for text in texts])] if texts else []
+def bullets(texts: Iterable[Text]) -> list[Block]:
+    """A list, or nothing if it would be empty."""
+    items = [[Paragraph(text)] for text in texts]
+    if not items:
+        return []
+    return [Items(items)]
 
 
-def joined(texts: Sequence[Text], separator: Text = ", ") -> Text:
-    return [part for text in texts for part in (separator, text)][1:]
+def numbered(texts: Iterable[Text]) -> Block:
+    return Items([[Paragraph(text)] for text in texts], start=1)
 
 
-def facts(*rows: tuple[str, Text | None]) -> list[Block]:
+def table(columns: Sequence[Column], rows: Sequence[Row]) -> list[Block]:
+    """A table, or nothing if it would be empty."""
+    if not rows:
+        return []
+    return [Table(columns, rows)]
+
+
+def facts(*rows: Fact) -> list[Block]:
     """The rows that have a value."""
     filled = [(label, value) for label, value in rows if value]
-    return [Facts(filled)] if filled else []
+    if not filled:
+        return []
+    return [Facts(filled)]
 
 
 def titled(title: str, anchor: str, blocks: Sequence[Block], level: int = 2) -> list[Block]:
     """A section, or nothing if it would be empty."""
-    return [Heading(level, title, anchor), *blocks] if blocks else []
+    if not blocks:
+        return []
+    return [Heading(level, title, anchor), *blocks]
+
+
+def joined(texts: Iterable[Text], separator: Text = ", ") -> Text:
+    parts: list[Text] = []
+    for text in texts:
+        parts += (separator, text)
+    return parts[1:]
+
+
+def lines(texts: Iterable[Text]) -> Text:
+    """Each text on a line of its own."""
+    return joined(texts, LineBreak())
+
+
+def subtitled(text: Text, subtitle: Text) -> Text:
+    """A text with a muted line below it."""
+    return [text, LineBreak(), muted(subtitle)]
 
 
 def strong(content: Text) -> Text:
@@ -205,6 +241,7 @@ def note(text: Text) -> Block:
 
 
 def plain(text: Text) -> str:
+    """Only the words, without styles, links and footnotes."""
     match text:
         case str():
             return text

@@ -1,77 +1,79 @@
 """The dossier's own page, and plain pages."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from typing import get_args
 
+from ramsfile.base.texts import TextKeys
 from ramsfile.documents.document import Document
-from ramsfile.documents.dossier import Dossier
+from ramsfile.documents.dossier import Analyst, Dossier, Phase
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
+from ramsfile.pages.findings import findings_section
+from ramsfile.pages.wording import Wording
 
-
-def control(ctx: Context) -> Iterator[tuple[str, c.Text | None]]:
-    """What identifies this issue of the RAMS file."""
-    t, settings, dossier = ctx.t, ctx.library.settings, ctx.library.documents.dossier
-    if dossier:
-        yield ctx.label("client"), dossier.client
-        yield ctx.label("reference"), dossier.reference
-        yield ctx.label("version"), dossier.version
-    yield ctx.label("date"), ctx.date(settings.date)
-    yield ctx.label("status"), t("pages.dossier.draft" if ctx.analysis.draft else "pages.dossier.final")
-    yield ctx.label("phase"), t(f"pages.dossier.{settings.phase}") if settings.phase else None
-    yield ctx.label("method"), f"TOPAAS {ctx.method.edition}"
-    yield ctx.label("revision"), ctx.revision()
-
-
-def introduction(ctx: Context) -> list[c.Block]:
-    dossier = ctx.library.documents.dossier
-    return ctx.body(dossier, dossier.body.sections[:1]) if dossier else []
+_PHASES = TextKeys("pages.dossier.{}", get_args(Phase))
 
 
 def dossier_page(ctx: Context) -> c.Page:
-    t, dossier = ctx.t, ctx.library.documents.dossier
-    blocks = [
-        *introduction(ctx),
-        *c.titled(
-            t("pages.dossier.method"),
-            "method",
-            [c.Paragraph(t(f"pages.dossier.method-{part}")) for part in ("what", "limits")],
-        ),
-    ]
-    if dossier:
-        blocks += [
-            *c.facts(
-                (
-                    ctx.label("quality-assurance"),
-                    t.show(dossier.quality_assurance) if dossier.quality_assurance is not None else None,
-                ),
-                (ctx.label("fault-tree-elsewhere"), ctx.cited(dossier.citations_at("fault_tree"))),
-            ),
-            *c.titled(t("pages.dossier.analysts"), "analysts", _analysts(ctx, dossier)),
-            *ctx.body(dossier, dossier.body.sections[1:]),
-            *ctx.findings(ctx.analysis.findings_of(dossier)),
-        ]
+    t = ctx.t
+    method = [c.Paragraph(t("pages.dossier.method-what")), c.Paragraph(t("pages.dossier.method-limits"))]
+    blocks = [*introduction(ctx), *c.titled(t("pages.dossier.method"), "method", method)]
+    if dossier := ctx.dossier:
+        blocks += c.facts(*_statements(ctx, dossier))
+        blocks += c.titled(t("pages.dossier.analysts"), "analysts", _analysts(t, dossier))
+        blocks += ctx.body(dossier, dossier.body.sections[1:])
+        blocks += findings_section(ctx, ctx.analysis.findings_of(dossier))
     return c.Page(addresses.DOSSIER, t("pages.dossier.title"), blocks)
 
 
-def _analysts(ctx: Context, dossier: Dossier) -> list[c.Block]:
-    rows: list[Sequence[c.Text]] = [
-        [
-            ", ".join(filter(None, (each.name, each.role))),
-            each.organisation or "",
-            each.qualifications or "",
-            ctx.t.show(each.independent),
-        ]
-        for each in dossier.analysts
-    ]
-    columns = [
-        ctx.left("analyst", 23),
-        ctx.left("organisation", 23),
-        ctx.left("qualifications", 38),
-        ctx.left("independent", 16),
-    ]
-    return [c.Table(columns, rows)] if rows else []
-
-
-def appendix(ctx: Context, page: Document) -> c.Page:
+def appendix_page(ctx: Context, page: Document) -> c.Page:
     return c.Page(ctx.ref(page).address, page.title, ctx.body(page))
+
+
+def control(ctx: Context) -> Iterator[c.Fact]:
+    """What identifies this issue of the RAMS file."""
+    t = ctx.t
+    if ctx.dossier:
+        yield t.label("client"), ctx.dossier.client
+        yield t.label("reference"), ctx.dossier.reference
+        yield t.label("version"), ctx.dossier.version
+    yield t.label("date"), t.day(ctx.settings.date)
+    yield t.label("status"), t("pages.dossier.draft" if ctx.is_draft else "pages.dossier.final")
+    if ctx.settings.phase:
+        yield t.label("phase"), t(_PHASES[ctx.settings.phase])
+    yield t.label("method"), f"TOPAAS {ctx.method.edition}"
+    yield t.label("revision"), ctx.provenance.revision()
+
+
+def introduction(ctx: Context) -> list[c.Block]:
+    """The dossier's text before its first heading."""
+    if ctx.dossier is None:
+        return []
+    return ctx.body(ctx.dossier, ctx.dossier.body.sections[:1])
+
+
+def _statements(ctx: Context, dossier: Dossier) -> Iterator[c.Fact]:
+    t = ctx.t
+    if dossier.quality_assurance is not None:
+        yield t.label("quality-assurance"), t.show(dossier.quality_assurance)
+    yield t.label("fault-tree-elsewhere"), ctx.cited(dossier.citations_at("fault_tree"))
+
+
+def _analysts(t: Wording, dossier: Dossier) -> list[c.Block]:
+    columns = [
+        t.left("analyst", 23),
+        t.left("organisation", 23),
+        t.left("qualifications", 38),
+        t.left("independent", 16),
+    ]
+    return c.table(columns, [_analyst_row(t, analyst) for analyst in dossier.analysts])
+
+
+def _analyst_row(t: Wording, analyst: Analyst) -> c.Row:
+    return [
+        ", ".join(filter(None, (analyst.name, analyst.role))),
+        analyst.organisation or "",
+        analyst.qualifications or "",
+        t.show(analyst.independent),
+    ]

@@ -1,90 +1,92 @@
 """The evidence register and the page of each cited item. What nothing cites is left out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 
 from ramsfile.documents.citations import Citation
 from ramsfile.model.evidence import Evidence
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
-from ramsfile.pages.answers import aspect_title
+from ramsfile.pages.answers import SLOT_NAMES, aspect_title
 from ramsfile.pages.context import Context
 
 
 def is_published(ctx: Context, item: Evidence) -> bool:
+    """Whether the site has a copy of the item's file."""
     return item.checksum is not None and item.file not in ctx.library.citations.withheld_files
 
 
-def _whereabouts(ctx: Context, item: Evidence) -> list[c.Text]:
-    found: list[c.Text] = [item.entry.reference] if item.entry.reference else []
-    if item.confidential or item.file in ctx.library.citations.withheld_files:
-        return [*found, ctx.badge("confidential")]
-    if item.entry.url:
-        found.append(c.Link(item.entry.url, item.entry.url))
-    if is_published(ctx, item):
-        found.append(c.Link(item.file or "", c.Download(addresses.evidence_file(item))))
-    return found if item.sound else [*found, ctx.badge("missing", "bad")]
-
-
 def register_page(ctx: Context) -> c.Page:
-    rows: list[Sequence[c.Text]] = []
-    for item in ctx.library.citations.items:
-        ref = addresses.page_of("item", item.id)
-        checksum = [c.muted(f"SHA-256 {item.checksum.sha256}")] if item.checksum else []
-        rows.append(
-            [
-                c.Stands(ref.address, [c.Link(item.title, ref), c.LineBreak(), c.muted(item.id)]),
-                ", ".join(filter(None, (item.entry.version, ctx.date(item.entry.date)))),
-                c.joined([*_whereabouts(ctx, item), *checksum], c.LineBreak()),
-                str(len(ctx.library.citations.by_item[item.id])),
-            ]
-        )
-    columns = [ctx.left("item", 39), ctx.left("version", 14), ctx.left("whereabouts", 38), ctx.right("cited", 9)]
-    notes = [block for register in ctx.library.evidence.registers for block in ctx.body(register)]
-    blocks = [c.Paragraph(ctx.t("pages.evidence.intro")), *([c.Table(columns, rows)] if rows else []), *notes]
-    return c.Page(addresses.EVIDENCE, ctx.t("pages.evidence.title"), blocks)
+    t = ctx.t
+    columns = [t.left("item", 39), t.left("version", 14), t.left("whereabouts", 38), t.right("cited", 9)]
+    rows = [_register_row(ctx, item) for item in ctx.library.citations.items]
+    blocks = [c.Paragraph(t("pages.evidence.intro")), *c.table(columns, rows)]
+    for register in ctx.library.evidence.registers:
+        blocks += ctx.body(register)
+    return c.Page(addresses.EVIDENCE, t("pages.evidence.title"), blocks)
 
 
 def item_page(ctx: Context, item: Evidence) -> c.Page:
-    t, data, checksum = ctx.t, item.entry, item.checksum
-    is_open = not item.confidential
+    t = ctx.t
+    columns = [t.left("document", 35), t.left("for", 25), t.left("place", 12), t.left("inherited-by", 28)]
+    rows = [_citation_row(ctx, citation) for citation in ctx.library.citations.by_item[item.id]]
     blocks = [
-        *c.facts(
-            (ctx.label("id"), item.id),
-            (ctx.label("version"), data.version),
-            (ctx.label("date"), ctx.date(data.date)),
-            (ctx.label("author"), data.author if is_open else None),
-            (ctx.label("description"), data.description if is_open else None),
-            (ctx.label("whereabouts"), c.joined(_whereabouts(ctx, item), c.LineBreak())),
-            (ctx.label("size"), t("pages.evidence.bytes", size=checksum.size) if checksum else None),
-            ("SHA-256", c.Code(checksum.sha256) if checksum else None),
-            (ctx.label("origin"), ctx.source(item.register.place("items", item.id))),
-            (ctx.label("last-changed"), _last_change(ctx, item)),
-        ),
-        *c.titled(t("pages.evidence.cited-by"), "cited-by", [_citers(ctx, item)]),
+        *c.facts(*_item_facts(ctx, item)),
+        *c.titled(t("pages.evidence.cited-by"), "cited-by", [c.Table(columns, rows)]),
     ]
-    return c.Page(addresses.page_of("item", item.id).address, item.title, blocks)
+    return c.Page(addresses.page_of_item(item).address, item.title, blocks)
 
 
-def _last_change(ctx: Context, item: Evidence) -> c.Text | None:
-    if ctx.history.head is None:
-        return None
-    return ctx.origin(ctx.history.origin_of_evidence(item))
+def _register_row(ctx: Context, item: Evidence) -> c.Row:
+    page = addresses.page_of_item(item)
+    whereabouts = list(_whereabouts(ctx, item))
+    if item.checksum:
+        whereabouts.append(c.muted(f"SHA-256 {item.checksum.sha256}"))
+    return [
+        c.Stands(page.address, c.subtitled(c.Link(item.title, page), item.id)),
+        ", ".join(filter(None, (item.entry.version, ctx.t.day(item.entry.date)))),
+        c.lines(whereabouts),
+        str(len(ctx.library.citations.by_item[item.id])),
+    ]
 
 
-def _citers(ctx: Context, item: Evidence) -> c.Block:
-    rows = [_citer(ctx, citation) for citation in ctx.library.citations.by_item[item.id]]
-    return c.Table(
-        [ctx.left("document", 35), ctx.left("for", 25), ctx.left("place", 12), ctx.left("inherited-by", 28)], rows
-    )
+def _whereabouts(ctx: Context, item: Evidence) -> Iterator[c.Text]:
+    if item.entry.reference:
+        yield item.entry.reference
+    if item.confidential or item.file in ctx.library.citations.withheld_files:
+        yield ctx.t.badge("confidential")
+        return
+    if item.entry.url:
+        yield c.Link(item.entry.url, item.entry.url)
+    if is_published(ctx, item):
+        yield c.Link(item.file or "", c.Download(addresses.evidence_file(item)))
+    if not item.sound:
+        yield ctx.t.badge("missing", "bad")
 
 
-def _citer(ctx: Context, citation: Citation) -> Sequence[c.Text]:
+def _item_facts(ctx: Context, item: Evidence) -> Iterator[c.Fact]:
+    t = ctx.t
+    yield t.label("id"), item.id
+    yield t.label("version"), item.entry.version
+    yield t.label("date"), t.day(item.entry.date)
+    if not item.confidential:
+        yield t.label("author"), item.entry.author
+        yield t.label("description"), item.entry.description
+    yield t.label("whereabouts"), c.lines(_whereabouts(ctx, item))
+    if item.checksum:
+        yield t.label("size"), t("pages.evidence.bytes", size=item.checksum.size)
+        yield "SHA-256", c.Code(item.checksum.sha256)
+    yield t.label("origin"), ctx.provenance.place(item.register.place("items", item.id))
+    if ctx.history.head:
+        yield t.label("last-changed"), ctx.provenance.origin(ctx.history.origin_of_evidence(item))
+
+
+def _citation_row(ctx: Context, citation: Citation) -> c.Row:
     aspect = ctx.method.aspects.get(citation.aspect or "")
     if aspect is None:
         purpose = ".".join(step for step in citation.path[:2] if isinstance(step, str))
         return [ctx.link(citation.document), purpose, citation.where, ""]
-    heirs = [
-        c.Link(tub.id, ctx.ref(tub.document, aspect.key)) for tub in ctx.heirs.get((citation.document, aspect.key), ())
-    ]
-    purpose = f"{aspect_title(ctx.t, aspect)}: {ctx.t(f'fields.evidence.{citation.path[3]}').lower()}"
-    return [ctx.link(citation.document, aspect.key), purpose, citation.where, c.joined(heirs)]
+    slot = str(citation.path[3])  # aspects.ASPECT.evidence.SLOT
+    purpose = f"{aspect_title(ctx.t, aspect)}: {ctx.t(SLOT_NAMES[slot]).lower()}"
+    heirs = ctx.heirs.get((citation.document, aspect.key), ())
+    links = [ctx.short_link(tub.document, aspect.key) for tub in heirs]
+    return [ctx.link(citation.document, aspect.key), purpose, citation.where, c.joined(links)]

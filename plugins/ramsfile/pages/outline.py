@@ -1,13 +1,25 @@
 """Which pages there are, and how the site and the report arrange them."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from functools import partial
 
 from ramsfile.documents.document import Document
-from ramsfile.pages import addresses, audit, checklist, dossier, evidence, overviews, tasks, tree, tub
+from ramsfile.model.evidence import Evidence
+from ramsfile.pages import addresses, audit, dossier, evidence, front, tasks
 from ramsfile.pages import content as c
+from ramsfile.pages.checklist import checklist_page
 from ramsfile.pages.context import Context
+from ramsfile.pages.findings import findings_page
+from ramsfile.pages.matrix import matrix_page
+from ramsfile.pages.modules import modules_page
+from ramsfile.pages.profile import profile_page
+from ramsfile.pages.tree import tree_page
+from ramsfile.pages.tub import tub_page
+from ramsfile.pages.tub_list import tub_list_page
+
+# Each page carries the whole navigation, so listing all pages would make the site grow with their square.
+_MOST_LISTED = 25
 
 
 @dataclass(frozen=True)
@@ -21,111 +33,12 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Outline:
-    ctx: Context
-
-    def _fixed(
-        self, address: str, key: str, make: Callable[[Context], c.Page], children: Sequence[Entry] = ()
-    ) -> Entry:
-        return Entry(address, self.ctx.t(key), partial(make, self.ctx), children)
-
-    def _of(self, document: Document, make: Callable[[], c.Page]) -> Entry:
-        return Entry(self.ctx.ref(document).address, document.title, make)
-
-    def dossier(self) -> Entry:
-        return self._fixed(addresses.DOSSIER, "pages.dossier.title", dossier.dossier_page)
-
-    def trees(self) -> list[Entry]:
-        return [
-            self._of(each.document, partial(tree.tree_page, self.ctx, each))
-            for each in self.ctx.analysis.trees
-            if each.document
-        ]
-
-    def tasks(self) -> Entry:
-        pages = [self._of(each, partial(tasks.task_page, self.ctx, each)) for each in self.ctx.analysis.tasks]
-        return self._fixed(addresses.TASKS, "pages.tasks.title", tasks.task_list, pages)
-
-    def tubs(self) -> list[Entry]:
-        return [self._of(each.document, partial(tub.tub_page, self.ctx, each)) for each in self.ctx.analysis.tubs]
-
-    def profiles(self) -> list[Entry]:
-        return [
-            self._of(each.document, partial(tub.profile_page, self.ctx, each)) for each in self.ctx.analysis.profiles
-        ]
-
-    def tables(self) -> list[Entry]:
-        entries = [
-            self._fixed(addresses.MATRIX, "pages.matrix.title", overviews.matrix),
-            self._fixed(addresses.MODULES, "pages.modules.title", overviews.modules),
-        ]
-        if tasks.classed_tasks(self.ctx):
-            entries.append(self._fixed(addresses.FAILURE_MODES, "pages.tasks.failure-modes", tasks.failure_modes))
-        return entries
-
-    def evidence(self) -> Entry:
-        items = [
-            Entry(addresses.page_of("item", item.id).address, item.title, partial(evidence.item_page, self.ctx, item))
-            for item in self.ctx.library.citations.items
-        ]
-        return self._fixed(addresses.EVIDENCE, "pages.evidence.title", evidence.register_page, items)
-
-    def checks(self) -> list[Entry]:
-        return [
-            self._fixed(addresses.FINDINGS, "pages.findings.title", overviews.findings_page),
-            self._fixed(addresses.CHECKLIST, "pages.checklist.title", checklist.checklist),
-        ]
-
-    def appendices(self) -> list[Entry]:
-        return [self._of(page, partial(dossier.appendix, self.ctx, page)) for page in self.ctx.appendices]
-
-
-@dataclass(frozen=True)
 class Group:
     """A section of the site's navigation. One with no title lists its pages at the top level."""
 
     title: str
     listed: Sequence[Entry]
     unlisted: Sequence[Entry] = ()
-
-
-# Each page carries the whole navigation, so listing all pages would make the site grow with their square.
-_MOST_LISTED = 25
-
-
-def site_outline(ctx: Context, downloads: Sequence[str]) -> list[Group]:
-    t, outline = ctx.t, Outline(ctx)
-
-    def group(key: str, index: Sequence[Entry], pages: Sequence[Entry]) -> Group:
-        is_short = len(pages) <= _MOST_LISTED or not index
-        return Group(t(f"pages.nav.{key}"), [*index, *pages] if is_short else index, () if is_short else pages)
-
-    front = Entry(addresses.FRONT, t("pages.nav.verdict"), partial(_front_page, ctx, downloads))
-    all_tubs = Entry(addresses.TUBS, t("pages.nav.all-tubs"), partial(overviews.tub_list, ctx))
-    all_tasks, register = outline.tasks(), outline.evidence()
-    return [
-        Group("", [front, outline.dossier()]),
-        group("trees", [], outline.trees()),
-        group("tasks", [all_tasks], all_tasks.children),
-        group("tubs", [all_tubs], [*outline.tubs(), *outline.profiles()]),
-        Group("", [*outline.tables(), register, *outline.checks()], register.children),
-        group("appendices", [], outline.appendices()),
-    ]
-
-
-def _front_page(ctx: Context, downloads: Sequence[str]) -> c.Page:
-    links: list[c.Text] = [
-        c.Link(ctx.t(f"pages.download.{path.replace('.', '-')}"), c.Download(path)) for path in downloads
-    ]
-    about = [
-        *dossier.introduction(ctx),
-        *c.facts(*dossier.control(ctx), (ctx.label("downloads"), c.joined(links, " · "))),
-    ]
-    return c.Page(
-        addresses.FRONT,
-        ctx.analysis.title,
-        [*overviews.summary(ctx), *c.titled(ctx.t("pages.front.about"), "about", about)],
-    )
 
 
 @dataclass(frozen=True)
@@ -140,32 +53,119 @@ class Report:
     front: Sequence[c.Page]
     """Before the contents, and without numbers."""
     chapters: Sequence[Chapter]
-    appendices: Sequence[Chapter] = field(default_factory=list)
+    appendices: Sequence[Chapter] = ()
+
+
+def site_outline(ctx: Context, downloads: Sequence[str]) -> list[Group]:
+    """The site's navigation. `downloads` are the files that the front page offers."""
+    t = ctx.t
+    entries = _Entries(ctx)
+    front_page = Entry(addresses.FRONT, t("pages.nav.verdict"), partial(front.front_page, ctx, downloads))
+    register = entries.evidence()
+    return [
+        Group("", [front_page, entries.dossier()]),
+        Group(t("pages.nav.trees"), entries.trees()),
+        _indexed_group(t("pages.nav.tasks"), entries.tasks()),
+        _indexed_group(t("pages.nav.tubs"), entries.tub_list()),
+        Group("", [*entries.tables(), register, *entries.checks()], register.children),
+        Group(t("pages.nav.appendices"), entries.appendices()),
+    ]
+
+
+def _indexed_group(title: str, index: Entry) -> Group:
+    if len(index.children) > _MOST_LISTED:
+        return Group(title, [index], index.children)
+    return Group(title, [index, *index.children])
 
 
 def report_outline(ctx: Context) -> Report:
-    t, outline = ctx.t, Outline(ctx)
+    t = ctx.t
+    entries = _Entries(ctx)
+    summary = c.Page(addresses.FRONT, t("pages.report.summary"), front.summary(ctx))
+    task_list = entries.tasks()
+    overviews = [*entries.tables(), *entries.profiles()]
+    chapters = [
+        Chapter(entries.dossier().make()),
+        Chapter(task_list.make(), _made(task_list.children)),
+        *_chapter("chapter-trees", t("pages.report.trees"), t("pages.report.trees-intro"), entries.trees()),
+        *_chapter("chapter-overview", t("pages.report.overview"), t("pages.report.overview-intro"), overviews),
+        *_chapter("chapter-tubs", t("pages.report.tubs"), t("pages.report.tubs-intro"), entries.tubs()),
+    ]
+    appendices = _made([entries.evidence(), *entries.checks(), *entries.appendices()])
+    return Report(ctx.analysis.title, [_control_page(ctx), summary], chapters, [Chapter(page) for page in appendices])
 
-    def chapter(key: str, entries: Sequence[Entry]) -> list[Chapter]:
-        page = c.Page(f"chapter-{key}", t(f"pages.report.{key}"), [c.Paragraph(t(f"pages.report.{key}-intro"))])
-        return [Chapter(page, [entry.make() for entry in entries])] if entries else []
 
+def _control_page(ctx: Context) -> c.Page:
+    t = ctx.t
+    facts = c.facts((t.label("title"), ctx.analysis.title), *dossier.control(ctx))
     revisions = c.titled(t("pages.report.revisions"), "revisions", audit.revisions(ctx))
-    control = c.Page(
-        "control",
-        t("pages.report.control"),
-        [*c.facts((ctx.label("title"), ctx.analysis.title), *dossier.control(ctx)), *revisions],
-    )
-    all_tasks = outline.tasks()
-    return Report(
-        title=ctx.analysis.title,
-        front=[control, c.Page(addresses.FRONT, t("pages.report.summary"), overviews.summary(ctx))],
-        chapters=[
-            Chapter(outline.dossier().make()),
-            Chapter(all_tasks.make(), [entry.make() for entry in all_tasks.children]),
-            *chapter("trees", outline.trees()),
-            *chapter("overview", [*outline.tables(), *outline.profiles()]),
-            *chapter("tubs", outline.tubs()),
-        ],
-        appendices=[Chapter(entry.make()) for entry in (outline.evidence(), *outline.checks(), *outline.appendices())],
-    )
+    return c.Page("control", t("pages.report.control"), [*facts, *revisions])
+
+
+def _chapter(address: str, title: str, introduction: str, entries: Sequence[Entry]) -> list[Chapter]:
+    """A chapter, or nothing if it would be empty."""
+    if not entries:
+        return []
+    return [Chapter(c.Page(address, title, [c.Paragraph(introduction)]), _made(entries))]
+
+
+def _made(entries: Iterable[Entry]) -> list[c.Page]:
+    return [entry.make() for entry in entries]
+
+
+@dataclass(frozen=True)
+class _Entries:
+    ctx: Context
+
+    def dossier(self) -> Entry:
+        return self._fixed(addresses.DOSSIER, "pages.dossier.title", dossier.dossier_page)
+
+    def trees(self) -> list[Entry]:
+        trees = self.ctx.analysis.trees
+        return [self._of(each.document, partial(tree_page, self.ctx, each)) for each in trees if each.document]
+
+    def tasks(self) -> Entry:
+        pages = [self._of(each, partial(tasks.task_page, self.ctx, each)) for each in self.ctx.analysis.tasks]
+        return self._fixed(addresses.TASKS, "pages.tasks.title", tasks.task_list_page, pages)
+
+    def tub_list(self) -> Entry:
+        return self._fixed(addresses.TUBS, "pages.nav.all-tubs", tub_list_page, [*self.tubs(), *self.profiles()])
+
+    def tubs(self) -> list[Entry]:
+        return [self._of(each.document, partial(tub_page, self.ctx, each)) for each in self.ctx.analysis.tubs]
+
+    def profiles(self) -> list[Entry]:
+        return [self._of(each.document, partial(profile_page, self.ctx, each)) for each in self.ctx.analysis.profiles]
+
+    def tables(self) -> list[Entry]:
+        entries = [
+            self._fixed(addresses.MATRIX, "pages.matrix.title", matrix_page),
+            self._fixed(addresses.MODULES, "pages.modules.title", modules_page),
+        ]
+        if any(task.taxonomy for task in self.ctx.analysis.tasks):
+            entries.append(self._fixed(addresses.FAILURE_MODES, "pages.tasks.failure-modes", tasks.failure_modes_page))
+        return entries
+
+    def evidence(self) -> Entry:
+        items = [self._item(item) for item in self.ctx.library.citations.items]
+        return self._fixed(addresses.EVIDENCE, "pages.evidence.title", evidence.register_page, items)
+
+    def checks(self) -> list[Entry]:
+        return [
+            self._fixed(addresses.FINDINGS, "pages.findings.title", findings_page),
+            self._fixed(addresses.CHECKLIST, "pages.checklist.title", checklist_page),
+        ]
+
+    def appendices(self) -> list[Entry]:
+        return [self._of(page, partial(dossier.appendix_page, self.ctx, page)) for page in self.ctx.appendices]
+
+    def _fixed(
+        self, address: str, title_key: str, make: Callable[[Context], c.Page], children: Sequence[Entry] = ()
+    ) -> Entry:
+        return Entry(address, self.ctx.t(title_key), partial(make, self.ctx), children)
+
+    def _of(self, document: Document, make: Callable[[], c.Page]) -> Entry:
+        return Entry(self.ctx.ref(document).address, document.title, make)
+
+    def _item(self, item: Evidence) -> Entry:
+        return Entry(addresses.page_of_item(item).address, item.title, partial(evidence.item_page, self.ctx, item))

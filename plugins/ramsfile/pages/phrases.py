@@ -1,77 +1,147 @@
 """Plain-text phrases that pages and the terminal share."""
 
 import math
+from collections.abc import Iterator
+from typing import Literal, get_args
 
-from ramsfile.base.texts import Language, fraction
+from ramsfile.base.texts import Language, TextKeys, fraction
 from ramsfile.checks.sign_off import part_name
+from ramsfile.documents.tub import Method
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
-from ramsfile.review.changes import REQUIREMENT, AnswerChange, Change, Figures
+from ramsfile.review.changes import REQUIREMENT, AnswerChange, Change
+
+Result = CheckedTub | CheckedTree
+Caveat = Literal["no-figure", "provisional", "draft", "indication"]
+
+CAVEATS = TextKeys("pages.badge.{}", get_args(Caveat))
+SHORT_METHOD_NAMES = TextKeys("opinions.short.{}", get_args(Method))
+
+_VERDICTS = {True: "pages.badge.met", False: "pages.badge.not-met"}
+_WHOLE_CHANGES = {"added": "review.tub.added", "removed": "review.tub.removed", "unreadable": "review.tub.unreadable"}
 
 
 def q_text(t: Language, q: float | None, method: str) -> str:
     """A Q that does not come from TOPAAS always names its method."""
     text = t.probability(q)
-    return text if method == "topaas" or q is None else f"{text} ({t(f'opinions.short.{method}')})"
+    if method == "topaas" or q is None:
+        return text
+    return f"{text} ({t(SHORT_METHOD_NAMES[method])})"
 
 
-def caveats(result: CheckedTub | CheckedTree, early: bool) -> list[str]:
-    """The labels that a figure must not be read without, as keys of `pages.badge`."""
-    if (result.q if isinstance(result, CheckedTub) else result.probability) is None:
+def q_of_tub(t: Language, tub: CheckedTub) -> str:
+    return q_text(t, tub.q, tub.quantified_by)
+
+
+def caveats(result: Result, early: bool) -> list[Caveat]:
+    """The labels that a figure must not be read without. `CAVEATS` has their texts."""
+    if _figure_of(result) is None:
         return ["no-figure"]
-    labels = {"provisional": result.provisional, "draft": result.draft, "indication": early}
-    return [key for key, applies in labels.items() if applies]
+    found: list[Caveat] = []
+    if result.provisional:
+        found.append("provisional")
+    if result.draft:
+        found.append("draft")
+    if early:
+        found.append("indication")
+    return found
 
 
-def status_text(t: Language, result: CheckedTub | CheckedTree, early: bool) -> str:
-    verdict = [] if result.meets_requirement is None else ["met" if result.meets_requirement else "not-met"]
-    return ", ".join(t(f"pages.badge.{key}") for key in (*verdict, *caveats(result, early)))
+def _figure_of(result: Result) -> float | None:
+    if isinstance(result, CheckedTub):
+        return result.q
+    return result.probability
+
+
+def status_text(t: Language, result: Result, early: bool) -> str:
+    """Whether the requirement is met, and the caveats."""
+    keys = [CAVEATS[caveat] for caveat in caveats(result, early)]
+    if result.meets_requirement is not None:
+        keys.insert(0, _VERDICTS[result.meets_requirement])
+    return ", ".join(map(t, keys))
 
 
 def needed_text(t: Language, q: float | None) -> str:
+    """The Q with which a tree would meet its requirement."""
     if q is None:
         return t("trees.none-would-do")
-    # Rounded down, so that the figure shown is itself enough.
-    step = 10.0 ** (math.floor(math.log10(q)) - 2)
-    text = f"≤ {t.probability(math.floor(q / step + 1e-6) * step)}"
-    return text if q >= 10.0 ** questionnaire().lowest_exponent * (1 - 1e-9) else f"{text} ({t('trees.beyond-topaas')})"
+    text = f"≤ {t.probability(_rounded_down(q))}"
+    best_of_topaas = 10.0 ** questionnaire().lowest_exponent
+    if q >= best_of_topaas * (1 - 1e-9):
+        return text
+    return f"{text} ({t('trees.beyond-topaas')})"
+
+
+def _rounded_down(q: float) -> float:
+    """To three digits. It is never rounded up, so that the figure shown is itself enough."""
+    step: float = 10.0 ** (math.floor(math.log10(q)) - 2)
+    return math.floor(q / step + 1e-6) * step
 
 
 def moved(before: str, after: str) -> str:
-    return after if before == after else f"{before} → {after}"
+    """Both with an arrow between them, or one if they are the same."""
+    if before == after:
+        return after
+    return f"{before} → {after}"
 
 
 def figures_moved(t: Language, change: Change) -> tuple[str, str]:
     """The score and the Q, each as "before → after"."""
-    sides: list[Figures] = [side for side in (change.before, change.after) if side]
-    first, last = sides[0], sides[-1]
-    return moved(t.show(first.score), t.show(last.score)), moved(
-        q_text(t, first.q, first.method), q_text(t, last.q, last.method)
-    )
+    sides = [side for side in (change.before, change.after) if side]
+    first = sides[0]
+    last = sides[-1]
+    score = moved(t.show(first.score), t.show(last.score))
+    q = moved(q_text(t, first.q, first.method), q_text(t, last.q, last.method))
+    return score, q
 
 
 def change_lines(t: Language, change: Change, with_q: bool = False) -> list[str]:
+    """What changed in a TUB, one thing on a line. `with_q` adds what a reviewer must weigh for each answer."""
     if change.kind != "changed":
-        return [t(f"review.tub.{change.kind}")]
+        return [t(_WHOLE_CHANGES[change.kind])]
     lines = [_answer_line(t, change, answer, with_q) for answer in change.answers]
+    lines += _other_lines(t, change)
+    if lines:
+        return lines
+    if change.is_merge:
+        return [t("review.merged")]
+    return [t("review.figures-only")]
+
+
+def _other_lines(t: Language, change: Change) -> Iterator[str]:
     if change.revalued:
-        lines.append(t("review.revalued", effect=fraction(change.revalued, True)))
+        yield t("review.revalued", effect=fraction(change.revalued, True))
     if change.requirement:
-        lines.append(f"{t('pages.label.requirement')}: {moved(*map(t.probability, change.requirement))}")
-    if others := [part_name(part) for part in change.others if part != REQUIREMENT]:
-        lines.append(t("review.others", parts=others))
-    return lines or [t("review.merged" if change.is_merge else "review.figures-only")]
+        before, after = change.requirement
+        yield f"{t('pages.label.requirement')}: {moved(t.probability(before), t.probability(after))}"
+    others = [part_name(part) for part in change.others if part != REQUIREMENT]
+    if others:
+        yield t("review.others", parts=others)
 
 
 def _answer_line(t: Language, change: Change, answer: AnswerChange, with_q: bool) -> str:
-    notes = [t("review.effect", effect=fraction(answer.effect, True))] if answer.effect is not None else []
-    if with_q and change.before and answer.q_alone is not None and change.before.method == "topaas":
-        same = answer.q_alone == change.before.q
-        notes.append(t("review.q-holds") if same else t("review.q-alone", q=t.probability(answer.q_alone)))
+    line = f"{answer.aspect}: {t.show(answer.before)} → {t.show(answer.after)}"
+    if notes := "; ".join(_answer_notes(t, change, answer, with_q)):
+        line += f" ({notes})"
+    if answer.unsupported and with_q:
+        line += f". {t('review.unsupported')}"
+    return line
+
+
+def _answer_notes(t: Language, change: Change, answer: AnswerChange, with_q: bool) -> Iterator[str]:
+    if answer.effect is not None:
+        yield t("review.effect", effect=fraction(answer.effect, True))
+    if with_q:
+        yield from _effect_on_q(t, change, answer)
     if answer.origin not in (None, change.id):
-        notes.append(t("review.inherited", origin=answer.origin))
-    line = f"{answer.aspect}: {t.show(answer.before)} → {t.show(answer.after)}" + (
-        f" ({'; '.join(notes)})" if notes else ""
-    )
-    return f"{line}. {t('review.unsupported')}" if answer.unsupported and with_q else line
+        yield t("review.inherited", origin=answer.origin)
+
+
+def _effect_on_q(t: Language, change: Change, answer: AnswerChange) -> Iterator[str]:
+    if change.before is None or change.before.method != "topaas" or answer.q_alone is None:
+        return
+    if answer.q_alone == change.before.q:
+        yield t("review.q-holds")
+    else:
+        yield t("review.q-alone", q=t.probability(answer.q_alone))

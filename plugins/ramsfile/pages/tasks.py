@@ -1,88 +1,97 @@
 """The pages on tasks: each task, their list, and the table of failure modes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from typing import get_args
 
-from ramsfile.documents.task import Task
+from ramsfile.base.texts import Language, TextKeys
+from ramsfile.documents.task import Flow, Scenario, Task
+from ramsfile.methods.opinions.digrel import taxonomy_values
 from ramsfile.pages import addresses, audit
 from ramsfile.pages import content as c
-from ramsfile.pages.context import Context
+from ramsfile.pages.context import Context, tree_link
+from ramsfile.pages.findings import findings_section
+from ramsfile.pages.phrases import q_of_tub
+from ramsfile.pages.verdicts import caveat_badges
 
-_TAXONOMY = ("location", "effect", "uncovered_by", "extent")
+_FLOWS = TextKeys("pages.tasks.{}", get_args(Flow))
+_LOCATIONS = TextKeys("opinions.location.{}", lambda: taxonomy_values()["location"])
+_EFFECTS = TextKeys("opinions.effect.{}", lambda: taxonomy_values()["effect"])
+_DETECTIONS = TextKeys("opinions.uncovered_by.{}", lambda: taxonomy_values()["uncovered_by"])
+_EXTENTS = TextKeys("opinions.extent.{}", lambda: taxonomy_values()["extent"])
+_TAXONOMY = {"location": _LOCATIONS, "effect": _EFFECTS, "uncovered_by": _DETECTIONS, "extent": _EXTENTS}
+_TAXONOMY_LABELS = TextKeys("pages.label.{}", _TAXONOMY)
 
 
 def task_page(ctx: Context, task: Task) -> c.Page:
-    t = ctx.t
-    trees = [
-        c.Link(tree.title, addresses.page_of("fault-tree", tree.id))
-        for tree in ctx.analysis.trees
-        if task.id in tree.solution.names
-    ]
-    rows: list[Sequence[c.Text]] = [
-        [
-            scenario.title or str(number),
-            c.joined([_tub(ctx, name) for name in scenario.tubs], c.LineBreak()),
-            ", ".join(scenario.hardware),
-        ]
-        for number, scenario in enumerate(task.scenarios, start=1)
-    ]
-    scenarios: list[c.Block] = [
-        c.Paragraph(t("pages.tasks.redundant" if len(rows) > 1 else "pages.tasks.single")),
-        c.Table([ctx.left("scenario", 27), ctx.left("tubs", 48), ctx.left("hardware", 25)], rows),
-    ]
     blocks = [
-        *c.facts(
-            (ctx.label("id"), task.id),
-            (ctx.label("failure"), task.failure),
-            (ctx.label("flow"), _flow(ctx, task)),
-            *((ctx.label(key), _class(ctx, task, key)) for key in _TAXONOMY),
-            (ctx.label("fault-trees"), c.joined(trees, "; ")),
-        ),
-        *ctx.findings(ctx.analysis.findings_of(task)),
-        *c.titled(t("pages.tasks.scenarios"), "scenarios", scenarios if rows else []),
+        *c.facts(*_identity(ctx, task)),
+        *findings_section(ctx, ctx.analysis.findings_of(task)),
+        *c.titled(ctx.t("pages.tasks.scenarios"), "scenarios", _scenarios(ctx, task)),
         *ctx.body(task),
         *audit.document_history(ctx, task),
     ]
     return c.Page(ctx.ref(task).address, task.title, blocks)
 
 
-def _tub(ctx: Context, name: str) -> c.Text:
+def task_list_page(ctx: Context) -> c.Page:
+    t = ctx.t
+    columns = [t.left("task", 32), t.left("failure", 52), t.left("flow", 16)]
+    rows = [[ctx.named(task), task.failure or "", _text_of(t, _FLOWS, task.flow)] for task in ctx.analysis.tasks]
+    blocks = [c.Paragraph(t("pages.tasks.intro")), *c.table(columns, rows)]
+    return c.Page(addresses.TASKS, t("pages.tasks.title"), blocks)
+
+
+def failure_modes_page(ctx: Context) -> c.Page:
+    t = ctx.t
+    columns = [c.Column(t(_TAXONOMY_LABELS[key]), 19) for key in _TAXONOMY]
+    rows = [[ctx.link(task), *_classes(t, task).values()] for task in ctx.analysis.tasks if task.taxonomy]
+    blocks: list[c.Block] = [c.Paragraph(t("pages.tasks.taxonomy")), c.Table([t.left("task", 24), *columns], rows)]
+    return c.Page(addresses.FAILURE_MODES, t("pages.tasks.failure-modes"), blocks)
+
+
+def _identity(ctx: Context, task: Task) -> Iterator[c.Fact]:
+    t = ctx.t
+    yield t.label("id"), task.id
+    yield t.label("failure"), task.failure
+    yield t.label("flow"), _text_of(t, _FLOWS, task.flow)
+    for key, text in _classes(t, task).items():
+        yield t(_TAXONOMY_LABELS[key]), text
+    trees = [tree_link(tree) for tree in ctx.analysis.trees if task.id in tree.solution.names]
+    yield t.label("fault-trees"), c.joined(trees, "; ")
+
+
+def _classes(t: Language, task: Task) -> dict[str, str]:
+    """The task's class under each key of the taxonomy. It is empty where none is given."""
+    return {key: _text_of(t, texts, task.taxonomy.get(key)) for key, texts in _TAXONOMY.items()}
+
+
+def _text_of(t: Language, texts: TextKeys, name: str | None) -> str:
+    if name is None:
+        return ""
+    return t(texts[name])
+
+
+def _scenarios(ctx: Context, task: Task) -> list[c.Block]:
+    t = ctx.t
+    rows = [_scenario_row(ctx, number, scenario) for number, scenario in enumerate(task.scenarios, start=1)]
+    if not rows:
+        return []
+    introduction = t("pages.tasks.redundant" if len(rows) > 1 else "pages.tasks.single")
+    columns = [t.left("scenario", 27), t.left("tubs", 48), t.left("hardware", 25)]
+    return [c.Paragraph(introduction), c.Table(columns, rows)]
+
+
+def _scenario_row(ctx: Context, number: int, scenario: Scenario) -> c.Row:
+    tubs = [_tub_with_q(ctx, name) for name in scenario.tubs]
+    return [scenario.title or str(number), c.lines(tubs), ", ".join(scenario.hardware)]
+
+
+def _tub_with_q(ctx: Context, name: str) -> c.Text:
     tub = ctx.analysis.tubs_by_id.get(name)
     if tub is None:
         return name
-    return c.joined(
-        [[ctx.link(tub.document), f", Q = {ctx.q(tub)}" if tub.q is not None else ""], *ctx.standing(tub)], " "
-    )
-
-
-def _flow(ctx: Context, task: Task) -> str:
-    return ctx.t(f"pages.tasks.{task.flow}") if task.flow else ""
-
-
-def _class(ctx: Context, task: Task, key: str) -> str:
-    return ctx.t(f"opinions.{key}.{task.taxonomy[key]}") if key in task.taxonomy else ""
-
-
-def task_list(ctx: Context) -> c.Page:
-    rows: list[Sequence[c.Text]] = [
-        [ctx.named(task), task.failure or "", _flow(ctx, task)] for task in ctx.analysis.tasks
-    ]
-    table = c.Table([ctx.left("task", 32), ctx.left("failure", 52), ctx.left("flow", 16)], rows)
-    return c.Page(
-        addresses.TASKS,
-        ctx.t("pages.tasks.title"),
-        [c.Paragraph(ctx.t("pages.tasks.intro")), *([table] if rows else [])],
-    )
-
-
-def classed_tasks(ctx: Context) -> list[Task]:
-    return [task for task in ctx.analysis.tasks if task.taxonomy]
-
-
-def failure_modes(ctx: Context) -> c.Page:
-    rows: list[Sequence[c.Text]] = [
-        [ctx.link(task), *(_class(ctx, task, key) for key in _TAXONOMY)] for task in classed_tasks(ctx)
-    ]
-    table = c.Table([ctx.left("task", 24), *(ctx.left(key, 19) for key in _TAXONOMY)], rows)
-    return c.Page(
-        addresses.FAILURE_MODES, ctx.t("pages.tasks.failure-modes"), [c.Paragraph(ctx.t("pages.tasks.taxonomy")), table]
-    )
+    figure = ""
+    if tub.q is not None:
+        figure = f", Q = {q_of_tub(ctx.t, tub)}"
+    badges = caveat_badges(ctx.t, tub, ctx.settings.is_early)
+    return c.joined([[ctx.link(tub.document), figure], *badges], " ")

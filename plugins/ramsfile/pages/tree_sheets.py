@@ -1,89 +1,151 @@
 """What the drawing of a fault tree shows for each node."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from ramsfile.base import limits
+from ramsfile.base.texts import Language
+from ramsfile.documents.document import Document
+from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.tub import Tub
-from ramsfile.model.trees.forest import Forest
+from ramsfile.model.trees.forest import Forest, Node
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.tree_drawing import Drawing, Label
-from ramsfile.pages.figures.tree_layout import sheets
+from ramsfile.pages.figures.tree_layout import Sheet, sheets
+from ramsfile.pages.phrases import SHORT_METHOD_NAMES
+from ramsfile.pages.tree_events import event_title
 from ramsfile.reading.open_psa import HELPER
+from ramsfile.results.solving import Solution
 from ramsfile.results.trees import CheckedTree
 
 _ALONE = f"{HELPER}alone"
 """Marks the part of an input that is not due to a shared or outside cause, as a node of its own."""
-
-
-def event_title(ctx: Context, forest: Forest, name: str) -> str:
-    node = forest.nodes[name]
-    if node.role == "common":
-        return ctx.t("trees.common-cause", name=node.title or name)
-    if node.role in ("mode", "unforeseen"):
-        return f"{ctx.t('opinions.mode.' + name.rpartition('.')[2])}: {node.title}"
-    return node.title or ("" if HELPER in node.label else node.label)
+_DRAWN_NODES = 5 * limits.DRAWN_GATES
 
 
 def tree_figures(ctx: Context, tree: CheckedTree) -> list[c.Block]:
-    t, forest = ctx.t, tree.forest
+    """The legend and the sheets, or why the tree is not drawn."""
+    t = ctx.t
+    forest = tree.forest
     gates = sum(name in forest.gates for name in tree.solution.names)
-    if gates > limits.DRAWN_GATES or len(tree.solution.names) > 5 * limits.DRAWN_GATES:
+    if gates > limits.DRAWN_GATES or len(tree.solution.names) > _DRAWN_NODES:
         return [c.Paragraph(t("trees.too-large", gates=gates, limit=limits.DRAWN_GATES))]
-
-    def inputs_of(name: str) -> Sequence[str]:
-        # A TUB is opened up, so that the drawing shows its Q as it is. Hardware in a group is only marked.
-        causes = forest.extra_causes.get(name, ()) if forest.nodes[name.removesuffix(_ALONE)].role == "tub" else ()
-        return (name + _ALONE, *causes) if causes else forest.logic.inputs(name)
-
-    top = forest.gates[tree.id].inputs[0]
-    pages, drawn_on = sheets(top if inputs_of(top) else tree.id, inputs_of)
-    address = addresses.page_of("fault-tree", tree.id).address
-    drawing = Drawing(lambda name: _label(ctx, tree, name, bool(inputs_of(name))), drawn_on, address)
-    blocks: list[c.Block] = [c.note(t("trees.legend"))]
-    for number, sheet in enumerate(pages, start=1):
-        caption = t(
-            "trees.sheet", number=number, total=len(pages), title=event_title(ctx, forest, sheet.top.name) or tree.title
-        )
-        if (total := len(inputs_of(sheet.top.name))) > len(sheet.top.inputs):
-            caption += " " + t(
-                "trees.inputs", first=sheet.first_input + 1, last=sheet.first_input + len(sheet.top.inputs), total=total
-            )
+    all_sheets, drawn_on = sheets(_drawn_top(tree), partial(_drawn_inputs, forest))
+    drawing = Drawing(partial(_label, ctx, tree), drawn_on, addresses.page_of(FaultTree.kind, tree.id).address)
+    blocks = [c.note(t("trees.legend"))]
+    for number, sheet in enumerate(all_sheets, start=1):
+        caption = _caption(t, tree, sheet, number, len(all_sheets))
         blocks.append(drawing.sheet(sheet, number, caption))
     return blocks
 
 
-def _label(ctx: Context, tree: CheckedTree, name: str, is_gate: bool) -> Label:
-    t, forest = ctx.t, tree.forest
-    alone, name = name.endswith(_ALONE), name.removesuffix(_ALONE)
-    node, gate = forest.nodes[name], forest.gates.get(name)
-    title = event_title(ctx, forest, name)
-    figure = (
-        forest.probabilities()[name] if alone or node.role == "common" else tree.solution.node_probabilities.get(name)
-    )
-    figure = forest.probabilities().get(name) if figure is None and name not in forest.extra_causes else figure
-    is_software = gate is None and bool(forest.tubs_behind(name))
-    owner = ctx.library.documents.by_id.get(node.document or "")
-    method = (
-        owner.quantified_by
-        if isinstance(owner, Tub) and node.role == "tub"
-        else "digrel"
-        if node.role == "mode"
-        else "topaas"
-    )
-    if node.role == "task" and owner:
-        title = t("trees.task-fails", title=title)
-    elif node.role == "scenario":
-        title = t("trees.scenario-fails", title=title or name.rpartition("-")[2])
-    mark = "" if is_gate else "SW" if is_software else "CC" if node.role == "common" or forest.group_of(name) else ""
+def _drawn_top(tree: CheckedTree) -> str:
+    """The gate that stands for the tree itself is drawn only above a single event."""
+    top = tree.forest.gates[tree.id].inputs[0]
+    if _drawn_inputs(tree.forest, top):
+        return top
+    return tree.id
+
+
+def _drawn_inputs(forest: Forest, name: str) -> Sequence[str]:
+    """A TUB is opened up, so that the drawing shows its Q as it is. Hardware in a group is only marked."""
+    causes = forest.extra_causes.get(name)
+    if causes and forest.nodes[name].role == "tub":
+        return (name + _ALONE, *causes)
+    return forest.logic.inputs(name)
+
+
+def _caption(t: Language, tree: CheckedTree, sheet: Sheet, number: int, total: int) -> str:
+    title = event_title(t, tree.forest, sheet.top.name) or tree.title
+    caption = t("trees.sheet", number=number, total=total, title=title)
+    shown = len(sheet.top.inputs)
+    inputs = len(_drawn_inputs(tree.forest, sheet.top.name))
+    if inputs > shown:
+        caption += " " + t("trees.inputs", first=sheet.first_input + 1, last=sheet.first_input + shown, total=inputs)
+    return caption
+
+
+def _label(ctx: Context, tree: CheckedTree, drawn_name: str) -> Label:
+    t = ctx.t
+    forest = tree.forest
+    name = drawn_name.removesuffix(_ALONE)
+    is_alone = name != drawn_name
+    is_gate = bool(_drawn_inputs(forest, drawn_name))
+    owner = ctx.library.documents.by_id.get(forest.nodes[name].document or "")
+    title = _title(t, forest, name, owner)
+    if is_alone:
+        title = t("trees.alone", title=title)
+    target = None
+    if owner and owner.id != tree.id:
+        target = ctx.ref(owner)
     return Label(
-        title=t("trees.alone", title=title) if alone else title,
-        probability=t.probability(figure),
-        symbol=gate.kind if gate else "or" if is_gate else "house" if node.role == "house" else "event",
-        mark=f"{gate.at_least}/{len(gate.inputs)}" if gate and gate.at_least else mark,
-        method="" if method == "topaas" else f"({t(f'opinions.short.{method}')})",
-        is_software=is_software,
-        target=ctx.ref(owner) if owner and owner.id != tree.id else None,
+        title=title,
+        probability=t.probability(_probability(tree.solution, name, is_alone)),
+        symbol=_symbol(forest, name, is_gate),
+        mark=_mark(forest, name, is_gate),
+        method=_method(t, forest.nodes[name], owner),
+        is_software=_is_software(forest, name),
+        target=target,
         is_gate=is_gate,
     )
+
+
+def _title(t: Language, forest: Forest, name: str, owner: Document | None) -> str:
+    title = event_title(t, forest, name)
+    role = forest.nodes[name].role
+    if role == "task" and owner:
+        return t("trees.task-fails", title=title)
+    if role == "scenario":
+        number = name.rpartition("-")[2]
+        return t("trees.scenario-fails", title=title or number)
+    return title
+
+
+def _probability(solution: Solution, name: str, is_alone: bool) -> float | None:
+    forest = solution.forest
+    if is_alone or forest.nodes[name].role == "common":
+        return forest.probabilities()[name]
+    probability = solution.node_probabilities.get(name)
+    if probability is None and name not in forest.extra_causes:
+        return forest.probabilities().get(name)
+    return probability
+
+
+def _symbol(forest: Forest, name: str, is_gate: bool) -> str:
+    if gate := forest.gates.get(name):
+        return gate.kind
+    if is_gate:
+        return "or"
+    if forest.nodes[name].role == "house":
+        return "house"
+    return "event"
+
+
+def _mark(forest: Forest, name: str, is_gate: bool) -> str:
+    gate = forest.gates.get(name)
+    if gate and gate.at_least:
+        return f"{gate.at_least}/{len(gate.inputs)}"
+    if is_gate:
+        return ""
+    if _is_software(forest, name):
+        return "SW"
+    if forest.nodes[name].role == "common" or forest.group_of(name):
+        return "CC"
+    return ""
+
+
+def _is_software(forest: Forest, name: str) -> bool:
+    return name not in forest.gates and bool(forest.tubs_behind(name))
+
+
+def _method(t: Language, node: Node, owner: Document | None) -> str:
+    method = "topaas"
+    if node.role == "mode":
+        method = "digrel"
+    elif node.role == "tub" and isinstance(owner, Tub):
+        method = owner.quantified_by
+    if method == "topaas":
+        return ""
+    return f"({t(SHORT_METHOD_NAMES[method])})"

@@ -6,26 +6,32 @@ from html import escape
 from ramsfile.base.words import one_line
 from ramsfile.pages.content import Figure, Ref
 
-BLUE, GREEN, RED, AMBER = "#2b7bb9", "#3a9a5c", "#d1543f", "#c98a12"
+INK = "currentColor"
+BLUE = "#2b7bb9"
+GREEN = "#3a9a5c"
+RED = "#d1543f"
+AMBER = "#c98a12"
+SMALL = 12
+"""The size of the text along an axis and in a legend."""
 WIDTH = 640
 """The width of the text on A4, in pixels."""
 
 
 def text(x: float, y: float, words: str, anchor: str = "start", size: float = 13, bold: bool = False) -> str:
-    weight = ' font-weight="bold"' if bold else ""
-    look = f'text-anchor="{anchor}" font-size="{size}"{weight}'
+    look = f'text-anchor="{anchor}" font-size="{size}"'
+    if bold:
+        look += ' font-weight="bold"'
     return f'<text x="{x:.1f}" y="{y:.1f}" {look}>{escape(one_line(words))}</text>'
 
 
+def tooltip(words: str) -> str:
+    return f"<title>{escape(one_line(words))}</title>"
+
+
 def box(
-    x: float,
-    y: float,
-    width: float,
-    height: float,
-    fill: str = "currentColor",
-    opacity: float = 1,
-    stroke: str = "none",
+    x: float, y: float, width: float, height: float, fill: str = INK, opacity: float = 1, stroke: str = "none"
 ) -> str:
+    """With a negative `width` it lies to the left of `x`."""
     left = min(x, x + width)
     return (
         f'<rect x="{left:.1f}" y="{y:.1f}" width="{abs(width):.1f}" height="{height:.1f}" '
@@ -33,33 +39,28 @@ def box(
     )
 
 
-def path(steps: str, stroke: str = "currentColor", width: float = 1, dash: str = "", opacity: float = 1) -> str:
-    dashes = f' stroke-dasharray="{dash}"' if dash else ""
-    return (
-        f'<path d="{steps}" fill="none" stroke="{stroke}" stroke-width="{width}" stroke-opacity="{opacity}"{dashes}/>'
-    )
+def path(steps: str, stroke: str = INK, width: float = 1, dash: str = "", opacity: float = 1) -> str:
+    look = f'stroke="{stroke}" stroke-width="{width}" stroke-opacity="{opacity}"'
+    if dash:
+        look += f' stroke-dasharray="{dash}"'
+    return f'<path d="{steps}" fill="none" {look}/>'
 
 
 def through(points: Iterable[tuple[float, float]]) -> str:
+    """The steps of a path that joins the points."""
     return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
 
 
-def dot(x: float, y: float, radius: float, fill: str, stroke: str = "none") -> str:
-    return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{fill}" stroke="{stroke}"/>'
+def dot(x: float, y: float, radius: float, fill: str) -> str:
+    return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{fill}" stroke="none"/>'
 
 
-def figure(
-    elements: Iterable[str],
-    height: float,
-    caption: str,
-    width: int = WIDTH,
-    links: Sequence[Ref] = (),
-    anchor: str = "",
-) -> Figure:
+def figure(elements: Iterable[str], height: float, caption: str, links: Sequence[Ref] = (), anchor: str = "") -> Figure:
+    # A screen reader does not look inside an image, so it would miss the links.
+    role = "group" if links else "img"
     opening = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height:.0f}" '
-        f'width="{width}" height="{height:.0f}" '
-        f'role="{"group" if links else "img"}" aria-label="{escape(one_line(caption))}" '
-        'fill="currentColor" font-family="Libertinus Serif">'
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height:.0f}" '
+        f'width="{WIDTH}" height="{height:.0f}" role="{role}" aria-label="{escape(one_line(caption))}" '
+        f'fill="{INK}" font-family="Libertinus Serif">'
     )
-    return Figure(f"{opening}{''.join(elements)}</svg>", caption, width, links, anchor)
+    return Figure(f"{opening}{''.join(elements)}</svg>", caption, WIDTH, links, anchor)

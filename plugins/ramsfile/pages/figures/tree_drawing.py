@@ -1,18 +1,29 @@
 """Draws the sheets of a fault tree, with the usual symbols."""
 
 import textwrap
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from html import escape
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
-from ramsfile.base.words import one_line
 from ramsfile.pages.content import Figure, Ref
 from ramsfile.pages.figures import svg
 from ramsfile.pages.figures.tree_layout import COLUMNS, Drawn, Sheet
 
-_COLUMN, _BOX_WIDTH, _BOX_HEIGHT, _LEVEL, _SYMBOL = 104, 98, 66, 122, 28
+_COLUMN = 104
+_LEVEL = 122
+_BOX_WIDTH = 98
+_BOX_HEIGHT = 66
+_SYMBOL_HEIGHT = 28
 _MARGIN = 10
-_LINES, _LINE_LENGTH = 4, 19
+_TOP = 4
+_STEM = 8
+"""The line from a box down to its symbol."""
+_DROP = 10
+"""The line from a gate's bus down to each input."""
+_SPINE = 3
+"""Where the line runs that joins rows of inputs."""
+_LINES = 4
+_LINE_LENGTH = 19
+_LONGEST_TITLE = 300
 
 _OR = "m-15 28q15 -10 30 0q0 -19 -15 -28q-15 9 -15 28z"
 _SHAPES = {
@@ -26,6 +37,7 @@ _SHAPES = {
     "transfer": "l16 27h-32z",
 }
 _FOOT = {"or": 23, "xor": 28, "at_least": 24.5}
+"""Where the line to the inputs leaves a symbol that is hollow below."""
 
 
 @dataclass(frozen=True)
@@ -42,87 +54,146 @@ class Label:
     is_gate: bool = False
 
 
+@dataclass(frozen=True)
 class Drawing:
-    def __init__(self, label_of: Callable[[str], Label], drawn_on: Mapping[str, int], address: str) -> None:
-        self.label_of, self.drawn_on, self.address = label_of, drawn_on, address
+    """What all sheets of one tree share."""
+
+    label_of: Callable[[str], Label]
+    drawn_on: Mapping[str, int]
+    address: str
+
+    def sheet(self, sheet: Sheet, number: int, caption: str) -> Figure:
+        canvas = _Canvas(self._label)
+        x = canvas.draw(sheet.top)
+        if number > 1:
+            canvas.shapes += _transfer_in(x, number)
+        return svg.figure(canvas.shapes, canvas.bottom + _TOP, caption, canvas.links, f"sheet-{number}")
+
+    def _label(self, node: Drawn) -> Label:
+        """A gate that is drawn elsewhere becomes a transfer to that sheet."""
+        label = self.label_of(node.name)
+        if node.inputs or not label.is_gate:
+            return label
+        number = self.drawn_on[node.name]
+        transfer = replace(label, symbol="transfer", mark=str(number))
+        if label.is_software:
+            return transfer
+        return replace(transfer, target=Ref(self.address, f"sheet-{number}"))
+
+
+class _Canvas:
+    """One sheet, while it is drawn. Each method that draws a gate returns the x of its centre."""
+
+    def __init__(self, label_of: Callable[[Drawn], Label]) -> None:
         self.shapes: list[str] = []
         self.links: list[Ref] = []
         self.bottom = 0.0
+        self._label_of = label_of
 
-    def sheet(self, sheet: Sheet, number: int, caption: str) -> Figure:
-        self.shapes, self.links, self.bottom = [], [], 0
-        columns = min(COLUMNS, sheet.top.width)
-        left = _MARGIN + (COLUMNS - columns) * _COLUMN / 2
-        x = self._rows(sheet.top) if len(sheet.top.inputs) > COLUMNS else self._subtree(sheet.top, left, 4)
-        if number > 1:
-            edge = x - _BOX_WIDTH / 2
-            self.shapes += [
-                svg.path(f"M{edge:.1f} 37h-18m-9 -15{_SHAPES['transfer']}"),
-                svg.text(edge - 27, 45, str(number), "middle", 11),
-            ]
-        return svg.figure(self.shapes, self.bottom + 4, caption, links=self.links, anchor=f"sheet-{number}")
+    def draw(self, top: Drawn) -> float:
+        if len(top.inputs) > COLUMNS:
+            return self._rows(top)
+        spare_columns = max(0, COLUMNS - top.width)
+        return self._subtree(top, _MARGIN + spare_columns * _COLUMN / 2, _TOP)
 
     def _subtree(self, node: Drawn, left: float, y: float) -> float:
-        centres = []
-        edge = left
-        for each in node.inputs:
-            centres.append(self._subtree(each, edge, y + _LEVEL))
-            edge += each.width * _COLUMN
-        x = (centres[0] + centres[-1]) / 2 if centres else left + _COLUMN / 2
+        if not node.inputs:
+            x = left + _COLUMN / 2
+            self._node(node, x, y)
+            return x
+        centres = self._side_by_side(node.inputs, left, y + _LEVEL)
+        x = (centres[0] + centres[-1]) / 2
         self._node(node, x, y)
-        if centres:
-            self._bus(centres, y + _LEVEL, centres[0])
+        self.shapes.append(_bus(centres[0], centres, y + _LEVEL))
         return x
 
     def _rows(self, top: Drawn) -> float:
         """Inputs in rows, hung from a line down the left side."""
         x = _MARGIN + COLUMNS * _COLUMN / 2
-        self._node(top, x, 4)
+        self._node(top, x, _TOP)
         for row, first in enumerate(range(0, len(top.inputs), COLUMNS), start=1):
-            y = 4 + row * _LEVEL
-            inputs = top.inputs[first : first + COLUMNS]
-            self._bus([self._subtree(each, _MARGIN + index * _COLUMN, y) for index, each in enumerate(inputs)], y, 3)
+            y = _TOP + row * _LEVEL
+            centres = self._side_by_side(top.inputs[first : first + COLUMNS], _MARGIN, y)
+            self.shapes.append(_bus(_SPINE, centres, y))
             if row > 1:
-                self.shapes.append(svg.path(f"M3 {y - 10}v-{_LEVEL}"))
+                self.shapes.append(svg.path(f"M{_SPINE} {y - _DROP}v-{_LEVEL}"))
         return x
 
-    def _bus(self, centres: Sequence[float], y: float, start: float) -> None:
-        drops = "".join(f"M{x:.1f} {y - 10}v10" for x in centres)
-        self.shapes.append(svg.path(f"M{start:.1f} {y - 10}H{centres[-1]:.1f}{drops}"))
+    def _side_by_side(self, nodes: Sequence[Drawn], left: float, y: float) -> list[float]:
+        centres = []
+        for node in nodes:
+            centres.append(self._subtree(node, left, y))
+            left += node.width * _COLUMN
+        return centres
 
     def _node(self, node: Drawn, x: float, y: float) -> None:
-        label = self.label_of(node.name)
-        symbol, mark, target = label.symbol, label.mark, label.target
-        if label.is_gate and not node.inputs:
-            symbol, mark = "transfer", str(self.drawn_on[node.name])
-            target = target if label.is_software else Ref(self.address, f"sheet-{mark}")
-        top = y + _BOX_HEIGHT + 8
-        lines = textwrap.wrap(label.title[:300], _LINE_LENGTH, max_lines=_LINES - bool(label.method), placeholder="…")
-        lines += filter(None, [label.method])
-        first_line = y + 13 + (_LINES - len(lines)) * 5.5
-        parts = [
-            f"<title>{escape(one_line(label.title))}</title>",
-            svg.box(
-                x - _BOX_WIDTH / 2,
-                y,
-                _BOX_WIDTH,
-                _BOX_HEIGHT,
-                svg.BLUE if label.is_software else "currentColor",
-                0.18 if label.is_software else 0.03,
-                "currentColor",
-            ),
-            *(svg.text(x, first_line + 11 * index, line, "middle", 10) for index, line in enumerate(lines)),
-            svg.text(x, y + _BOX_HEIGHT - 5, label.probability, "middle", 11, bold=True),
-            svg.path(f"M{x:.1f} {y + _BOX_HEIGHT}v8M{x:.1f} {top}{_SHAPES[symbol]}"),
-            svg.text(
-                x, top + (22 if symbol in ("transfer", "house") else 20 if label.is_gate else 16.5), mark, "middle", 9.5
-            )
-            if mark
-            else "",
-            svg.path(f"M{x:.1f} {top + _FOOT.get(symbol, _SYMBOL)}V{y + _LEVEL - 10}") if node.inputs else "",
-        ]
-        self.shapes.append(
-            f'<a data-link="{len(self.links)}">{"".join(parts)}</a>' if target else f"<g>{''.join(parts)}</g>"
-        )
-        self.links += [target] if target else []
-        self.bottom = max(self.bottom, top + _SYMBOL)
+        label = self._label_of(node)
+        symbol_top = y + _BOX_HEIGHT + _STEM
+        parts = [svg.tooltip(label.title), _box(label, x, y), *_words(label, x, y), *_symbol(label, x, symbol_top)]
+        if node.inputs:
+            foot = symbol_top + _FOOT.get(label.symbol, _SYMBOL_HEIGHT)
+            parts.append(svg.path(f"M{x:.1f} {foot}V{y + _LEVEL - _DROP}"))
+        self._add_group("".join(parts), label.target)
+        self.bottom = max(self.bottom, symbol_top + _SYMBOL_HEIGHT)
+
+    def _add_group(self, content: str, target: Ref | None) -> None:
+        if target is None:
+            self.shapes.append(f"<g>{content}</g>")
+            return
+        self.shapes.append(f'<a data-link="{len(self.links)}">{content}</a>')
+        self.links.append(target)
+
+
+def _box(label: Label, x: float, y: float) -> str:
+    left = x - _BOX_WIDTH / 2
+    if label.is_software:
+        return svg.box(left, y, _BOX_WIDTH, _BOX_HEIGHT, svg.BLUE, opacity=0.18, stroke=svg.INK)
+    return svg.box(left, y, _BOX_WIDTH, _BOX_HEIGHT, svg.INK, opacity=0.03, stroke=svg.INK)
+
+
+def _words(label: Label, x: float, y: float) -> Iterator[str]:
+    lines = _title_lines(label)
+    first_line = y + 13 + (_LINES - len(lines)) * 5.5
+    for index, line in enumerate(lines):
+        yield svg.text(x, first_line + 11 * index, line, "middle", 10)
+    yield svg.text(x, y + _BOX_HEIGHT - 5, label.probability, "middle", 11, bold=True)
+
+
+def _title_lines(label: Label) -> list[str]:
+    if label.method:
+        return [*_wrapped(label.title, _LINES - 1), label.method]
+    return _wrapped(label.title, _LINES)
+
+
+def _wrapped(title: str, most_lines: int) -> list[str]:
+    return textwrap.wrap(title[:_LONGEST_TITLE], _LINE_LENGTH, max_lines=most_lines, placeholder="…")
+
+
+def _symbol(label: Label, x: float, top: float) -> Iterator[str]:
+    yield svg.path(f"M{x:.1f} {top - _STEM}v{_STEM}M{x:.1f} {top}{_SHAPES[label.symbol]}")
+    if label.mark:
+        yield svg.text(x, top + _baseline_of_mark(label), label.mark, "middle", 9.5)
+
+
+def _baseline_of_mark(label: Label) -> float:
+    """Below the symbol's top, where it is wide enough."""
+    if label.symbol in ("transfer", "house"):
+        return 22
+    if label.is_gate:
+        return 20
+    return 16.5
+
+
+def _bus(start: float, centres: Sequence[float], y: float) -> str:
+    """The line that joins the inputs whose boxes start at `y`."""
+    drops = "".join(f"M{x:.1f} {y - _DROP}v{_DROP}" for x in centres)
+    return svg.path(f"M{start:.1f} {y - _DROP}H{centres[-1]:.1f}{drops}")
+
+
+def _transfer_in(x: float, number: int) -> list[str]:
+    """The triangle beside a sheet's top gate, with the number by which other sheets refer to it."""
+    edge = x - _BOX_WIDTH / 2
+    return [
+        svg.path(f"M{edge:.1f} 37h-18m-9 -15{_SHAPES['transfer']}"),
+        svg.text(edge - 27, 45, str(number), "middle", 11),
+    ]

@@ -1,0 +1,100 @@
+"""The events of a fault tree that are not software, each with what its probability rests on."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+from ramsfile.base.texts import Language, Probability, TextKeys
+from ramsfile.documents.document import Document
+from ramsfile.documents.fault_tree import EventEntry, FaultTree
+from ramsfile.methods.trees.events import Group, Model
+from ramsfile.model.trees.forest import Forest, Node
+from ramsfile.pages import content as c
+from ramsfile.pages.context import Context
+from ramsfile.pages.opinion_names import MODE_NAMES
+from ramsfile.reading.open_psa import HELPER
+from ramsfile.results.solving import Solution
+
+_MODEL_NAMES = TextKeys("trees.model.{}", get_args(Model))
+_LISTED_ROLES = ("event", "house", "common")
+
+
+def event_title(t: Language, forest: Forest, name: str) -> str:
+    """Empty for a node that has no title, and no name that a user gave it."""
+    node = forest.nodes[name]
+    if node.role == "common":
+        return t("trees.common-cause", name=node.title or name)
+    if node.role in ("mode", "unforeseen"):
+        mode = name.rpartition(".")[2]
+        return f"{t(MODE_NAMES[mode])}: {node.title}"
+    if HELPER in node.label:
+        return node.title
+    return node.title or node.label
+
+
+def event_table(ctx: Context, solution: Solution) -> list[c.Block]:
+    t = ctx.t
+    forest = solution.forest
+    houses = [name for name in solution.names if name in forest.houses]
+    names = dict.fromkeys([*solution.events, *houses])
+    rows = [_row(ctx, forest, name) for name in names if forest.nodes[name].role in _LISTED_ROLES]
+    columns = [t.left("event", 33), t.right("probability", 14), t.left("basis", 28), t.left("evidence", 25)]
+    return c.table(columns, rows)
+
+
+def _row(ctx: Context, forest: Forest, name: str) -> c.Row:
+    t = ctx.t
+    node = forest.nodes[name]
+    owner = ctx.library.documents.by_id[node.document or ""]
+    evidence: c.Text = []
+    if node.path:
+        evidence = ctx.cited(owner.citations_at(*node.path))
+    probability = t.probability(_probability(forest, name))
+    return [_title_and_name(t, forest, name), probability, _basis(t, forest, name, owner), evidence]
+
+
+def _title_and_name(t: Language, forest: Forest, name: str) -> c.Text:
+    title = event_title(t, forest, name)
+    if title == name:
+        return name
+    return c.subtitled(title, name)
+
+
+def _probability(forest: Forest, name: str) -> float:
+    if forest.nodes[name].role == "house":
+        return float(forest.houses[name])
+    return forest.probabilities()[name]
+
+
+def _basis(t: Language, forest: Forest, name: str, owner: Document) -> str:
+    node = forest.nodes[name]
+    entry = node.entry
+    member = node.members[0] if node.role == "common" else name
+    if group := forest.group_of(member):
+        return _share_of_group(t, forest, node, group)
+    if isinstance(entry, EventEntry) and entry.rate is not None and isinstance(owner, FaultTree):
+        rate = t("trees.basis.rate", rate=Probability(entry.rate))
+        return "; ".join([rate, *_periods(t, entry, owner.mission_time)])
+    if node.role == "house":
+        return t("trees.basis.house")
+    if entry:
+        return t("trees.basis.given")
+    return str(node.place)
+
+
+def _share_of_group(t: Language, forest: Forest, node: Node, group: Group) -> str:
+    return t(
+        "trees.basis.common" if node.role == "common" else "trees.basis.alone",
+        model=t(_MODEL_NAMES[group.model]),
+        factors=" / ".join(map(t.exact, group.factors)),
+        whole=Probability(min(forest.figures[member] for member in group.members)),
+    )
+
+
+def _periods(t: Language, entry: EventEntry, mission_time: float | None) -> Iterator[str]:
+    """The times that turn a rate into a probability."""
+    if entry.test_interval:
+        yield t("trees.basis.test_interval", hours=t.exact(entry.test_interval))
+    if entry.repair_time:
+        yield t("trees.basis.repair_time", hours=t.exact(entry.repair_time))
+    if mission_time and not entry.is_tested_or_repaired:
+        yield t("trees.basis.mission_time", hours=t.exact(mission_time))
