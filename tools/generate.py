@@ -9,7 +9,7 @@ ROOT = SCHEMA.parent
 
 
 def generated() -> Iterator[tuple[str, str]]:
-    """The schemas come first, since the rest is worked out with them."""
+    """The path and the text of each file. The schemas come first, since the rest is worked out with them."""
     for source in (json_schemas, reference, published_cases):
         yield from source.files().items()
 
