@@ -1,7 +1,8 @@
 """Edits a user's document: only what differs, saved the way it was, and read back before it counts."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from ramsfile.authoring.yaml_edits import rewritten
@@ -15,53 +16,105 @@ from ramsfile.reading.decoding import decode_exactly
 from ramsfile.reading.markdown import Section, read_body
 from ramsfile.reading.sources import Source
 
-SectionEdit = tuple[Section | None, str, str]
-"""The section to replace or None for a new one, its title, and its text."""
+_SECTION_LEVEL = 2
+_FENCE = re.compile(r"```+|~~~+")
+_END_OF_COMMENT = "-->"
+
+
+@dataclass(frozen=True)
+class SectionEdit:
+    old: Section | None
+    """The section to replace, or None for a new one."""
+    title: str
+    text: str
 
 
 def contained(text: str) -> str:
     """`text` kept inside one section: its own `##` headings go a level down, and an open code block is closed."""
-    lines = text.strip("\n").split("\n")
-    for heading in reversed(read_body("\n".join(lines), 1).headings):
-        if heading.level == 2:
+    return _closed(_with_lowered_headings(text.strip("\n")))
+
+
+def _with_lowered_headings(text: str) -> str:
+    lines = text.split("\n")
+    for heading in reversed(read_body(text, 1).headings):
+        if heading.level == _SECTION_LEVEL:
             lines[heading.first : heading.end] = [f"### {heading.title}"]
-    text = "\n".join(lines)
-    closings = ["", *(f"\n{fence}" for fence in re.findall(r"```+|~~~+", text)), "\n-->"]
-    return text + next(
-        (end for end in closings if read_body(f"{text}{end}\n\n## next\n-->", 1).sections[-1].title == "next"), ""
-    )
+    return "\n".join(lines)
+
+
+def _closed(text: str) -> str:
+    """With the line that ends an open code block or comment."""
+    if _lets_a_section_follow(text):
+        return text
+    for closing in (*_FENCE.findall(text), _END_OF_COMMENT):
+        if _lets_a_section_follow(f"{text}\n{closing}"):
+            return f"{text}\n{closing}"
+    return text
+
+
+def _lets_a_section_follow(text: str) -> bool:
+    body = read_body(f"{text}\n\n## next\n{_END_OF_COMMENT}", 1)
+    return body.sections[-1].title == "next"
 
 
 def section_text(title: str, text: str) -> str:
-    return f"## {title}\n{contained(text)}\n" if title else f"{contained(text)}\n"
+    """A section as Markdown. With no title, it is the text before the first section."""
+    if not title:
+        return f"{contained(text)}\n"
+    return f"## {title}\n{contained(text)}\n"
 
 
-def edited(source: Source, document: Document, data: Mapping[str, Any], sections: list[SectionEdit]) -> bytes:
+def edited(source: Source, document: Document, data: Mapping[str, Any], sections: Sequence[SectionEdit]) -> bytes:
     """The document's file with this frontmatter and these sections."""
     if not document.is_whole:
-        raise RamsFileError(
-            f"{document.file} has errors, so it is not edited. Run `ramsfile check`, and mend them first."
-        )
+        remedy = "Run `ramsfile check`, and mend them first."
+        raise RamsFileError(f"{document.file} has errors, so it is not edited. {remedy}")
     text, saved = decode_exactly(source.read(document.file, limits.DOCUMENT_BYTES))
     parts = frontmatter.split(text, document.file)
-    refusal = RamsFileError(
-        f"{document.file} is laid out in a way that ramsfile cannot edit safely. Make this change by hand."
-    )
     if parts is None:
-        raise refusal
+        raise _cannot_edit(document.file)
     lines = text.split("\n")
-    for old, title, new in sorted(sections, key=lambda edit: (edit[0] is not None, -edit[0].line if edit[0] else 0)):
-        if old is None:
-            lines[len(lines) - (not lines[-1]) :] = ["", *section_text(title, new).split("\n")]
-        else:
-            first = old.text_line - 1 + len(old.text) - len(old.text.lstrip("\n"))
-            lines[first : old.text_line + old.text.count("\n") - (not old.text)] = contained(new).split("\n")
+    _edit_sections(lines, sections)
     yaml = rewritten(parts.yaml, document.raw.data, data)
     lines[parts.yaml_line - 1 : parts.body_line - 2] = yaml.split("\n")[:-1]
     content = saved.encode("\n".join(lines))
-    result = read_document(document.file, content)
-    texts = {unwrapped(section.text) for section in result.body.sections}
-    lost = any(unwrapped(contained(new)) not in texts for _, _, new in sections)
-    if lost or not result.is_whole or canonical(result.raw.data) != canonical(dict(data)):
-        raise refusal
+    if not _reads_as_meant(read_document(document.file, content), data, sections):
+        raise _cannot_edit(document.file)
     return content
+
+
+def _cannot_edit(file: str) -> RamsFileError:
+    return RamsFileError(f"{file} is laid out in a way that ramsfile cannot edit safely. Make this change by hand.")
+
+
+def _edit_sections(lines: list[str], edits: Sequence[SectionEdit]) -> None:
+    """Works from the end of the file to its start, so that the line numbers of earlier sections stay true."""
+    replacements = []
+    for edit in edits:
+        if edit.old is None:
+            _append_section(lines, edit.title, edit.text)
+        else:
+            replacements.append((edit.old, edit.text))
+    for old, text in sorted(replacements, key=lambda pair: pair[0].line, reverse=True):
+        _replace_text(lines, old, text)
+
+
+def _append_section(lines: list[str], title: str, text: str) -> None:
+    if lines[-1]:
+        lines.append("")
+    lines += section_text(title, text).split("\n")
+
+
+def _replace_text(lines: list[str], old: Section, text: str) -> None:
+    """The heading stays, and so do the blank lines under it."""
+    start = old.text_line - 1
+    blank_lines = len(old.text) - len(old.text.lstrip("\n"))
+    old_lines = old.text.count("\n") + 1 if old.text else 0
+    lines[start + blank_lines : start + old_lines] = contained(text).split("\n")
+
+
+def _reads_as_meant(result: Document, data: Mapping[str, Any], edits: Sequence[SectionEdit]) -> bool:
+    texts = {unwrapped(section.text) for section in result.body.sections}
+    if any(unwrapped(contained(edit.text)) not in texts for edit in edits):
+        return False
+    return result.is_whole and canonical(result.raw.data) == canonical(dict(data))

@@ -1,79 +1,112 @@
-"""Starts a project, or a document in one."""
+"""Starts a project."""
 
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable
 from importlib.metadata import distribution
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from ramsfile.authoring.templates import file_for, template
+from ramsfile.authoring.templates import template
 from ramsfile.base.errors import CallError, RamsFileError
 from ramsfile.base.resources import EXAMPLE, PACKAGE, SCHEMA
 from ramsfile.base.texts import Language
-from ramsfile.base.words import shorten
 from ramsfile.base.writing import write_files
+from ramsfile.documents.document import Document
+from ramsfile.documents.dossier import Dossier
 from ramsfile.documents.kinds import KINDS
+from ramsfile.documents.register import Register
 from ramsfile.methods.questionnaire import questionnaire
-from ramsfile.model.library import read_library
-from ramsfile.reading.converters import ID
-from ramsfile.reading.locate import DEFAULT_SOURCE, Location
+from ramsfile.reading.locate import DEFAULT_SOURCE
+
+_Files = dict[str, bytes]
+"""By their name in the project."""
 
 TEMPLATES = PACKAGE / "templates"
 REQUIREMENTS = "ramsfile-requirements.txt"
 HOOK = ".githooks/pre-commit"
-_SCHEMAS = ".ramsfile"
-_WORKFLOWS = {"github": (".github/workflows/ramsfile.yml", "github.yml"), "gitlab": (".gitlab-ci.yml", "gitlab.yml")}
+_EXECUTABLE = 0o755
+_HELPERS = {
+    ".vscode/settings.json": "vscode-settings.json",
+    ".gitignore": "gitignore",
+    ".gitattributes": "gitattributes",
+    HOOK: "pre-commit",
+}
+"""For each name in a project, the file in `TEMPLATES` that it is a copy of."""
+_WORKFLOWS = {
+    "github": {".github/workflows/ramsfile.yml": "github.yml"},
+    "gitlab": {".gitlab-ci.yml": "gitlab.yml"},
+}
+_FIRST_DOCUMENTS: dict[str, type[Document]] = {"index": Dossier, "evidence": Register}
 
 
 def init_project(folder: Path, example: bool, t: Language, ci: str, source: str | None) -> list[str]:
     """Returns the helper files that were there already, and were left as they are."""
     if folder.exists() and not folder.is_dir():
         raise CallError(f"{folder} is a file. Name a folder for the project.")
-    essential = {"mkdocs.yml": (TEMPLATES / "mkdocs.yml").read_bytes(), **dict(_example(t) if example else _starter(t))}
-    assessments = folder / DEFAULT_SOURCE
-    taken = [name for name in essential if os.path.lexists(folder / name)]
-    if taken or (assessments.is_dir() and any(assessments.iterdir())):
-        raise RamsFileError(
-            f"{folder / (taken[0] if taken else DEFAULT_SOURCE)} exists, so nothing was written. Name a new folder."
-        )
-    helpers = dict(_helpers(ci, source))
-    kept = [name for name in helpers if os.path.lexists(folder / name)]
-    write_files({folder / name: content for name, content in (essential | helpers).items() if name not in kept})
+    documents = _example_documents(t) if example else _first_documents(t)
+    essential = _copies({"mkdocs.yml": "mkdocs.yml"}) | documents
+    _refuse_if_in_use(folder, essential)
+    helpers = _editor_schemas() | _copies(_HELPERS) | _workflow(ci, source)
+    kept = _existing(folder, helpers)
+    files = essential | helpers
+    write_files({folder / name: content for name, content in files.items() if name not in kept})
     if HOOK not in kept:
-        (folder / HOOK).chmod(0o755)
+        (folder / HOOK).chmod(_EXECUTABLE)
     return kept
 
 
-def _example(t: Language) -> Iterator[tuple[str, bytes]]:
-    for path in sorted(path for path in EXAMPLE.rglob("*") if path.is_file()):
-        content = path.read_bytes()
-        if path == EXAMPLE / "index.md":
-            content = content.replace(b"language: en", f"language: {t.code}".encode())
-        yield f"{DEFAULT_SOURCE}/{path.relative_to(EXAMPLE).as_posix()}", content
+def editor_schema(kind: str) -> str:
+    """Where a project keeps the JSON Schema of this kind."""
+    return f".ramsfile/{kind}.schema.json"
 
 
-def _starter(t: Language) -> Iterator[tuple[str, bytes]]:
-    for kind, name in (("dossier", "index"), ("evidence", "evidence")):
-        yield (
-            f"{DEFAULT_SOURCE}/{name}.md",
-            template(kind, name, t, questionnaire(), f"../{_SCHEMAS}/{kind}.schema.json").encode(),
-        )
+def _existing(folder: Path, names: Iterable[str]) -> list[str]:
+    return [name for name in names if os.path.lexists(folder / name)]
 
 
-def _helpers(ci: str, source: str | None) -> Iterator[tuple[str, bytes]]:
-    for kind in KINDS:
-        yield f"{_SCHEMAS}/{kind}.schema.json", (SCHEMA / "json" / f"{kind}.schema.json").read_bytes()
-    copied = {
-        ".vscode/settings.json": "vscode-settings.json",
-        ".gitignore": "gitignore",
-        ".gitattributes": "gitattributes",
-        HOOK: "pre-commit",
-    }
-    for name, original in (*copied.items(), *([_WORKFLOWS[ci]] if ci in _WORKFLOWS else ())):
-        yield name, (TEMPLATES / original).read_bytes()
-    if ci in _WORKFLOWS:
-        yield REQUIREMENTS, (TEMPLATES / REQUIREMENTS).read_bytes() + f"{source or _own_source()}\n".encode()
+def _refuse_if_in_use(folder: Path, names: Iterable[str]) -> None:
+    taken = _existing(folder, names)
+    assessments = folder / DEFAULT_SOURCE
+    if not taken and assessments.is_dir() and any(assessments.iterdir()):
+        taken = [DEFAULT_SOURCE]
+    if taken:
+        raise RamsFileError(f"{folder / taken[0]} exists, so nothing was written. Name a new folder.")
+
+
+def _example_documents(t: Language) -> _Files:
+    files = {}
+    for path in sorted(EXAMPLE.rglob("*")):
+        if path.is_file():
+            files[f"{DEFAULT_SOURCE}/{path.relative_to(EXAMPLE).as_posix()}"] = path.read_bytes()
+    dossier = f"{DEFAULT_SOURCE}/index.md"
+    files[dossier] = files[dossier].replace(b"language: en", f"language: {t.code}".encode())
+    return files
+
+
+def _first_documents(t: Language) -> _Files:
+    files = {}
+    for name, kind in _FIRST_DOCUMENTS.items():
+        text = template(kind, name, t, questionnaire(), schema=f"../{editor_schema(kind.kind)}")
+        files[f"{DEFAULT_SOURCE}/{name}.md"] = text.encode()
+    return files
+
+
+def _editor_schemas() -> _Files:
+    return {editor_schema(kind): (SCHEMA / "json" / f"{kind}.schema.json").read_bytes() for kind in KINDS}
+
+
+def _copies(originals: dict[str, str]) -> _Files:
+    return {name: (TEMPLATES / original).read_bytes() for name, original in originals.items()}
+
+
+def _workflow(ci: str, source: str | None) -> _Files:
+    if ci not in _WORKFLOWS:
+        return {}
+    requirement = source or _own_source()
+    files = _copies(_WORKFLOWS[ci])
+    files[REQUIREMENTS] = (TEMPLATES / REQUIREMENTS).read_bytes() + f"{requirement}\n".encode()
+    return files
 
 
 def _own_source() -> str:
@@ -83,22 +116,3 @@ def _own_source() -> str:
     if "vcs_info" not in origin or address.scheme != "https" or address.username:
         return ""
     return f"git+{origin['url']}@{origin['vcs_info']['commit_id']}"
-
-
-def new_document(location: Location, kind: str, name: str, language: str | None) -> tuple[Path, str]:
-    """Where the document belongs, and its text."""
-    if not ID.fullmatch(name) or name.startswith("-"):
-        raise CallError(f'"{shorten(name)}" cannot be an id. Use letters, digits, - and _, and start with no -.')
-    library = read_library(location.source())
-    path = location.root / (file_for(kind, name) if library.documents.dossier else f"{name}.md")
-    twin = next((each for each in library.documents.by_id.values() if each.id.casefold() == name.casefold()), None)
-    twin = library.documents.dossier if kind == "dossier" else twin
-    if twin or os.path.lexists(path):
-        raise RamsFileError(
-            f"{location.root / twin.file if twin else path} exists, so nothing was written. Choose another id."
-        )
-    schema = location.root.parent / _SCHEMAS / f"{kind}.schema.json"
-    relative = Path(os.path.relpath(schema, path.parent)).as_posix() if schema.is_file() else None
-    return path, template(
-        kind, name, Language(language) if language else library.settings.language, library.settings.method, relative
-    )

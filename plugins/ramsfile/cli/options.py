@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from ramsfile.base.errors import RamsFileError
 from ramsfile.cli import console
 
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 Command = TypeVar("Command", bound=Callable[..., Any])
 ANY_PATH = click.Path(path_type=Path, readable=False)
 EXISTING_FILE = click.Path(path_type=Path, exists=True, dir_okay=False)
+EDITIONS = click.Choice(["2018", "2011"])
 
 path_argument = click.argument("path", type=ANY_PATH, default=".")
 path_option = click.option(
@@ -24,6 +26,7 @@ path_option = click.option(
 
 
 def format_option(*formats: str) -> Callable[[Command], Command]:
+    """`--format`, which the command gets as `output_format`."""
     return click.option(
         "--format",
         "output_format",
@@ -35,14 +38,17 @@ def format_option(*formats: str) -> Callable[[Command], Command]:
 
 
 def language_option(purpose: str) -> Callable[[Command], Command]:
+    """`--language`, with `purpose` for its help."""
     return click.option("--language", type=click.Choice(["en", "nl"]), help=purpose)
 
 
 def example(*lines: str) -> str:
+    """The end of a command's help, with a call on each line."""
     return "\b\nExample:\n" + "\n".join(f"  ramsfile {line}" for line in lines)
 
 
 def opened(path: Path, node_limit: int | None = None) -> tuple["Location", "Analysis"]:
+    """Find the RAMS file at `path`, and check and score it."""
     from ramsfile.reading.locate import locate
     from ramsfile.results.analysing import analyse
 
@@ -51,6 +57,7 @@ def opened(path: Path, node_limit: int | None = None) -> tuple["Location", "Anal
 
 
 def tell_findings(findings: Sequence["Finding"]) -> None:
+    """Print them as messages, apart from the command's result."""
     from ramsfile.outputs.finding_formats import finding_line
 
     if findings:
@@ -58,13 +65,15 @@ def tell_findings(findings: Sequence["Finding"]) -> None:
 
 
 def refuse_errors(errors: Sequence["Finding"], consequence: str) -> None:
-    from ramsfile.base.errors import RamsFileError
-
-    if errors:
-        tell_findings(errors)
-        raise RamsFileError(f"{consequence}, because of {len(errors)} error{'s' * (len(errors) > 1)}.")
+    """If there are any, print them and end the command."""
+    if not errors:
+        return
+    tell_findings(errors)
+    noun = "error" if len(errors) == 1 else "errors"
+    raise RamsFileError(f"{consequence}, because of {len(errors)} {noun}.")
 
 
 def exit_if(failed: object) -> None:
+    """End with the status that says that the input has errors."""
     if failed:
         raise click.exceptions.Exit(1)

@@ -1,6 +1,7 @@
 """Commands that make a site, a report or an export."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -10,16 +11,22 @@ from ramsfile.base.writing import write_files
 from ramsfile.cli import console
 from ramsfile.cli.options import ANY_PATH, EXISTING_FILE, example, opened, path_argument, refuse_errors, tell_findings
 
+if TYPE_CHECKING:
+    from ramsfile.model.links import Picture
+    from ramsfile.reading.locate import Location
+    from ramsfile.results.analysis import Analysis
+
 _force_option = click.option(
     "--force", is_flag=True, help="Replace the file even if ramsfile did not write it, or it was edited since."
 )
 
 
-def _kind_of(output: Path, *kinds: str) -> str:
-    kind = output.suffix.lower().lstrip(".")
-    if kind not in kinds or output.is_dir():
-        raise CallError(f"-o needs a file name that ends in {' or '.join(f'.{kind}' for kind in kinds)}.")
-    return kind
+def _file_type(output: Path, *allowed: str) -> str:
+    file_type = output.suffix.lower().lstrip(".")
+    if file_type not in allowed or output.is_dir():
+        endings = " or ".join(f".{each}" for each in allowed)
+        raise CallError(f"-o needs a file name that ends in {endings}.")
+    return file_type
 
 
 @click.command(epilog=example("build", "build assessments -o public --no-reports"))
@@ -40,7 +47,8 @@ def build(path: Path, output: Path | None, no_reports: bool, strict: bool) -> No
     location, analysis = opened(path)
     refuse_errors(analysis.findings if strict else analysis.errors, "Nothing was built")
     tell_findings(analysis.findings)
-    console.tell(f"Built {build_site(location, analysis, output, not no_reports, console.tell)}")
+    site = build_site(location, analysis, output, not no_reports, console.tell)
+    console.tell(f"Built {site}")
 
 
 @click.command(epilog=example("serve --port 8080"))
@@ -64,24 +72,35 @@ def serve(path: Path, port: int) -> None:
 @_force_option
 def report(path: Path, output: Path, logo: Path | None, reference_docx: Path | None, force: bool) -> None:
     """Make the formal report."""
-    from ramsfile.base.problems import Place
-    from ramsfile.model.links import picture_in
     from ramsfile.outputs.own_files import guard
     from ramsfile.outputs.report.render import render_reports
     from ramsfile.pages.context import Context
-    from ramsfile.reading.sources import read_file
     from ramsfile.review.history import history_of
 
-    kind = _kind_of(output, "pdf", "docx")
+    file_type = _file_type(output, "pdf", "docx")
     location, analysis = opened(path)
     refuse_errors(analysis.errors, "No report was made")
     guard(output, location, analysis, force)
     tell_findings(analysis.findings)
-    picture = picture_in(logo.name, read_file(logo, str(logo), limits.DATA_BYTES), Place(str(logo))) if logo else None
-    reference = read_file(reference_docx, str(reference_docx), limits.DATA_BYTES) if reference_docx else None
+    picture = _read_logo(logo) if logo else None
+    reference = _read_bytes(reference_docx) if reference_docx else None
     ctx = Context(analysis, history_of(location, analysis), location.repository_url)
-    write_files({output: render_reports(ctx, [kind], console.tell, console.tell, picture, reference)[kind]})
+    reports = render_reports(ctx, [file_type], console.tell, console.tell, picture, reference)
+    write_files({output: reports[file_type]})
     console.tell(f"Wrote {output}")
+
+
+def _read_logo(file: Path) -> "Picture":
+    from ramsfile.base.problems import Place
+    from ramsfile.model.links import picture_in
+
+    return picture_in(file.name, _read_bytes(file), Place(str(file)))
+
+
+def _read_bytes(file: Path) -> bytes:
+    from ramsfile.reading.sources import read_file
+
+    return read_file(file, str(file), limits.DATA_BYTES)
 
 
 @click.command(epilog=example("export -o assessments.xlsx", "export -o trees.xml"))
@@ -92,26 +111,32 @@ def export(path: Path, output: Path, force: bool) -> None:
     """Write a workbook to read or to fill in, or the fault trees as Open-PSA."""
     from ramsfile.outputs.own_files import guard
 
-    kind = _kind_of(output, "xlsx", "xml")
+    file_type = _file_type(output, "xlsx", "xml")
     location, analysis = opened(path)
     guard(output, location, analysis, force)
-    if kind == "xml":
-        from ramsfile.outputs.open_psa import trees_xml
-        from ramsfile.results.selection import why_unsolved
-
-        refuse_errors(
-            why_unsolved(analysis, [each for each in analysis.trees if not analysis.forest.is_sound(each.id)]),
-            "Nothing was exported",
-        )
-        write_files({output: trees_xml(analysis)})
-    else:
-        from ramsfile.outputs.workbook import workbook
-        from ramsfile.review.history import history_of
-
-        # Missing documentation is what a workbook is sent out for; what could not be read would be missing from it.
-        unread = {each.file for each in analysis.library.documents.all if not each.is_whole}
-        refuse_errors([each for each in analysis.errors if each.file in unread], "Nothing was exported")
-        history = history_of(location, analysis)
-        revision = history.head.id if history.head and not history.uncommitted else None
-        write_files({output: workbook(analysis, revision)})
+    content = _open_psa(analysis) if file_type == "xml" else _workbook(location, analysis)
+    write_files({output: content})
     console.tell(f"Wrote {output}")
+
+
+def _open_psa(analysis: "Analysis") -> bytes:
+    from ramsfile.outputs.open_psa import trees_xml
+    from ramsfile.results.selection import why_unsolved
+
+    unsound = [tree for tree in analysis.trees if not analysis.forest.is_sound(tree.id)]
+    refuse_errors(why_unsolved(analysis, unsound), "Nothing was exported")
+    return trees_xml(analysis)
+
+
+def _workbook(location: "Location", analysis: "Analysis") -> bytes:
+    from ramsfile.outputs.workbook import workbook
+    from ramsfile.review.history import history_of
+
+    # Missing documentation is what a workbook is sent out for; what could not be read would be missing from it.
+    unread = {document.file for document in analysis.library.documents.all if not document.is_whole}
+    refuse_errors([error for error in analysis.errors if error.file in unread], "Nothing was exported")
+    history = history_of(location, analysis)
+    revision = None
+    if history.head and not history.uncommitted:
+        revision = history.head.id
+    return workbook(analysis, revision)

@@ -1,7 +1,7 @@
 """Commands that write documents."""
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import click
 
@@ -10,12 +10,32 @@ from ramsfile.base.writing import write_files
 from ramsfile.cli import console
 from ramsfile.cli.options import (
     ANY_PATH,
+    EDITIONS,
     EXISTING_FILE,
     example,
     language_option,
     path_option,
     tell_findings,
 )
+from ramsfile.cli.parameter_types import KindChoice
+
+if TYPE_CHECKING:
+    from ramsfile.authoring.importing.answers import Numbers
+
+_KINDS = KindChoice()
+
+
+class _CommandThatListsKinds(click.Command):
+    """Its help has `{kinds}` in it, which is filled in only when that help is asked for."""
+
+    @property
+    def help(self) -> str | None:
+        *others, last = _KINDS.choices
+        return self._help.format(kinds=f"{', '.join(others)} or {last}")
+
+    @help.setter
+    def help(self, text: str | None) -> None:
+        self._help = text or ""
 
 
 @click.command(epilog=example("init demo --example", "init sluis --language nl --ci gitlab"))
@@ -35,27 +55,33 @@ def init(folder: Path, with_example: bool, language: str | None, ci: str, source
     from ramsfile.authoring.project import init_project
     from ramsfile.base.texts import Language
 
-    for name in init_project(folder, with_example, Language(language or "en"), ci, source):
+    kept = init_project(folder, with_example, Language(language or "en"), ci, source)
+    for name in kept:
         console.tell(f"Left your {name} as it is.")
-    next_step = f"ramsfile build {folder}" if with_example else f"ramsfile new tub ID -C {folder}"
-    console.tell(f"Created {folder}. Next: {next_step}")
+    if with_example:
+        console.tell(f"Created {folder}. Next: ramsfile build {folder}")
+    else:
+        console.tell(f"Created {folder}. Next: ramsfile new tub ID -C {folder}")
 
 
-@click.command(epilog=example("new tub close-gates", "new fault-tree barrier-stays-open"))
-@click.argument(
-    "kind", metavar="KIND", type=click.Choice(["tub", "profile", "task", "fault-tree", "evidence", "dossier"])
+@click.command(
+    cls=_CommandThatListsKinds,
+    short_help="Write a document to fill in.",
+    epilog=example("new tub close-gates", "new fault-tree barrier-stays-open"),
 )
+@click.argument("kind", metavar="KIND", type=_KINDS)
 @click.argument("name", metavar="ID")
 @path_option
 @language_option("Default: the language of the RAMS file.")
 def new(kind: str, name: str, path: Path, language: str | None) -> None:
-    """Write a document to fill in. KIND is tub, profile, task, fault-tree, evidence or dossier."""
-    from ramsfile.authoring.project import new_document
+    """Write a document to fill in. KIND is {kinds}."""
+    from ramsfile.authoring.new_document import new_document
+    from ramsfile.documents.kinds import KINDS
     from ramsfile.reading.locate import locate
 
-    file, text = new_document(locate(path), kind, name, language)
-    write_files({file: text.encode()})
-    console.show([str(file)])
+    document = new_document(locate(path), KINDS[kind], name, language)
+    write_files({document.path: document.text.encode()})
+    console.show([str(document.path)])
 
 
 @click.command(
@@ -80,11 +106,11 @@ def new(kind: str, name: str, path: Path, language: str | None) -> None:
 @language_option("For a new RAMS file: its language. Default: en.")
 @click.option(
     "--edition",
-    type=click.Choice(["2018", "2011"]),
+    type=EDITIONS,
     help="For a new RAMS file: the edition that the sheet follows. Default: 2018.",
 )
 def import_sheet(
-    sheet: Path, output: Path, numbers: Any, dry_run: bool, language: str | None, edition: str | None
+    sheet: Path, output: Path, numbers: "Numbers | None", dry_run: bool, language: str | None, edition: str | None
 ) -> None:
     """Make or update documents from a workbook or a CSV file. A failed import writes nothing."""
     from ramsfile.authoring.importing import listing
@@ -95,17 +121,26 @@ def import_sheet(
     if output.is_file():
         raise CallError(f"{output} is a file. Name a folder with -o.")
     location = locate(output) if output.exists() else Location(output.resolve())
-    settings = {key: value for key, value in (("language", language), ("edition", edition and int(edition))) if value}
-    plan = plan_import(sheet, location, numbers, settings)
-    if not plan.failed:
-        console.show(listing.as_read(plan))
-        console.show(listing.changes(plan, location))
-    tell_findings(in_order(worded(each, plan.language) for each in plan.problems))
+    plan = plan_import(sheet, location, numbers, _chosen_settings(language, edition))
+    findings = in_order(worded(each, plan.language) for each in plan.problems)
     if plan.failed:
+        tell_findings(findings)
         raise RamsFileError("Nothing was imported. Mend the cells above.")
-    if not dry_run:
-        write_files({location.root / name: content for name, content in plan.files.items()})
-    console.tell(
-        f"{'Would write' if dry_run else 'Wrote'} {len(plan.files)} file(s)."
-        + f" Next: ramsfile check {output}" * (not dry_run)
-    )
+    console.show(listing.as_read(plan.language, plan.tubs))
+    console.show(listing.changes(plan.language, plan.files, location.root))
+    tell_findings(findings)
+    if dry_run:
+        console.tell(f"Would write {len(plan.files)} file(s).")
+        return
+    write_files({location.root / name: content for name, content in plan.files.items()})
+    console.tell(f"Wrote {len(plan.files)} file(s). Next: ramsfile check {output}")
+
+
+def _chosen_settings(language: str | None, edition: str | None) -> dict[str, str | int]:
+    """As keys of a dossier."""
+    chosen: dict[str, str | int] = {}
+    if language:
+        chosen["language"] = language
+    if edition:
+        chosen["edition"] = int(edition)
+    return chosen

@@ -1,6 +1,9 @@
+from pathlib import Path
+
 import pytest
 
-from tests.support import Project, contents, run
+from ramsfile.documents.kinds import KINDS, read_document
+from tests.support import Project, contents, run, run_apart
 
 
 @pytest.mark.parametrize(("language", "heading"), [("en", "## Field data"), ("nl", "## Velddata")])
@@ -17,6 +20,19 @@ def test_a_new_project_with_new_documents_checks_and_builds(tmp_path, language, 
     run("build", tmp_path)
     run("new", "fault-tree", "tree", "-C", tmp_path)
     assert [each.rule for each in project.findings() if each.severity == "error"] == ["invalid-gate"]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_new_offers_and_writes_each_kind(tmp_path, kind):
+    assert kind in run("new", "--help").stdout.partition("KIND is")[2].partition(".")[0]
+    file = Path(run("new", kind, "first", "-C", tmp_path).stdout.strip())
+    assert isinstance(read_document(file.name, file.read_bytes()), KINDS[kind])
+
+
+def test_the_list_of_commands_does_not_load_the_kinds():
+    imports = run_apart("--help", env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr.decode()
+    assert "ramsfile.cli.writing" in imports
+    assert "ramsfile.documents" not in imports
 
 
 def test_a_template_hides_no_inherited_answer(project):

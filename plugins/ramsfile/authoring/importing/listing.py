@@ -1,49 +1,64 @@
 """Shows each answer as it was read, and what an import changes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from difflib import unified_diff
+from itertools import islice
+from pathlib import Path
 
-from ramsfile.authoring.importing.plan import Plan
+from ramsfile.authoring.importing.plan import ImportedTub
+from ramsfile.authoring.importing.sheets import Record, answer_key
 from ramsfile.base.tables import aligned
-from ramsfile.base.texts import fraction
+from ramsfile.base.texts import Language, fraction
 from ramsfile.base.words import shorten
 from ramsfile.pages.phrases import q_text
 from ramsfile.reading.decoding import decode
-from ramsfile.reading.locate import Location
+from ramsfile.results.tubs import CheckedTub
+
+_INDENT = "  "
+_LONGEST_QUOTE = 40
+_DIFF_HEADER_LINES = 2
 
 
-def as_read(plan: Plan) -> Iterator[str]:
-    t = plan.language
-    assert plan.result is not None
-    for record in plan.records:
-        tub = plan.result.tubs_by_id[record.id]
-        total = f" ({t('sheets.own-total', total=shorten(record.total.text))})" if record.total else ""
-        figures = (
-            f"{t('pages.label.score').lower()} {t.show(tub.score)}{total}, Q {q_text(t, tub.q, tub.quantified_by)}"
-        )
-        yield f"{tub.id}: {figures if tub.q is not None else t('sheets.no-score')}"
-        answers = {
-            key: given
-            for key in tub.resolved.method.aspects
-            if (given := record.values.get(("aspects", key, "answer"))) and given.text
-        }
-        rows = [
-            [
-                given.address,
-                key,
-                f'"{shorten(given.written or "", 40)}"',
-                f"→ {given.text}",
-                fraction(tub.values[key], True) if tub.values else "",
-            ]
-            for key, given in answers.items()
-        ]
-        yield from (*aligned(rows, "  "), "")
+def as_read(t: Language, tubs: Iterable[ImportedTub]) -> Iterator[str]:
+    """For each TUB its score, and a line for each answer: the cell, what it says, and how that was read."""
+    for tub in tubs:
+        yield f"{tub.result.id}: {_figures(t, tub.record, tub.result)}"
+        yield from aligned(list(_answer_rows(tub.record, tub.result)), _INDENT)
+        yield ""
 
 
-def changes(plan: Plan, location: Location) -> Iterator[str]:
-    for name, content in plan.files.items():
-        path = location.root / name
-        yield plan.language("sheets.changed" if path.exists() else "sheets.new", file=name)
+def _figures(t: Language, record: Record, tub: CheckedTub) -> str:
+    if tub.q is None:
+        return t("sheets.no-score")
+    score = f"{t('pages.label.score').lower()} {t.show(tub.score)}"
+    if record.total:
+        own_total = t("sheets.own-total", total=shorten(record.total.text))
+        score += f" ({own_total})"
+    return f"{score}, Q {q_text(t, tub.q, tub.quantified_by)}"
+
+
+def _answer_rows(record: Record, tub: CheckedTub) -> Iterator[list[str]]:
+    for key in tub.resolved.method.aspects:
+        given = record.values.get(answer_key(key))
+        if given is None or not given.text:
+            continue
+        written = shorten(given.written or "", _LONGEST_QUOTE)
+        value = fraction(tub.values[key], signed=True) if tub.values else ""
+        yield [given.address, key, f'"{written}"', f"→ {given.text}", value]
+
+
+def changes(t: Language, files: Mapping[str, bytes], root: Path) -> Iterator[str]:
+    """The name of each file, with the lines that differ if it exists."""
+    for name, content in files.items():
+        path = root / name
         if path.exists():
-            before, after = (decode(each).split("\n") for each in (path.read_bytes(), content))
-            yield from (f"  {line}" for line in list(unified_diff(before, after, n=0, lineterm=""))[2:])
+            yield t("sheets.changed", file=name)
+            yield from _changed_lines(path.read_bytes(), content)
+        else:
+            yield t("sheets.new", file=name)
+
+
+def _changed_lines(before: bytes, after: bytes) -> Iterator[str]:
+    diff = unified_diff(decode(before).split("\n"), decode(after).split("\n"), n=0, lineterm="")
+    for line in islice(diff, _DIFF_HEADER_LINES, None):
+        yield _INDENT + line

@@ -1,5 +1,6 @@
 """What a spreadsheet says, with the cell that says it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -8,16 +9,36 @@ from ramsfile.base.words import shorten
 from ramsfile.reading.grids import Cell, Grid
 
 Key = tuple[str, ...]
+"""A path in the frontmatter."""
+
+TITLE: Key = ("title",)
+_FAULTS = {"formula": "invalid-sheet.formula", "error": "invalid-sheet.error"}
+
+
+def answer_key(aspect: str) -> Key:
+    return ("aspects", aspect, "answer")
+
+
+def has_errors(problems: Iterable[Problem]) -> bool:
+    """Whether any of them stops the import."""
+    return any(each.level != "warning" for each in problems)
 
 
 @dataclass(frozen=True, slots=True)
 class Given:
+    """One cell, and what we take it to say."""
+
     text: str
     """Empty where the sheet has a place for the value and leaves it blank."""
     grid: Grid
     cell: Cell
     written: str | None = None
     """The cell's own text, if `text` is our reading of it."""
+
+    @classmethod
+    def of(cls, grid: Grid, cell: Cell) -> "Given":
+        """The cell as it is written."""
+        return cls(cell.text, grid, cell)
 
     @property
     def address(self) -> str:
@@ -27,7 +48,12 @@ class Given:
     def place(self) -> Place:
         return self.grid.place(self.cell)
 
+    def read_as(self, text: str) -> "Given":
+        """The cell with our reading of it. Messages still quote what is written."""
+        return replace(self, text=text, written=self.text)
+
     def problem(self, key: str, /, **values: object) -> Problem:
+        """A problem that names and quotes this cell."""
         return problem(key, self.place, cell=self.address, value=shorten(self.written or self.text), **values)
 
 
@@ -38,24 +64,30 @@ class Record:
     id: str
     named_at: Given
     values: dict[Key, Given] = field(default_factory=dict)
-    """By path in the frontmatter."""
     rationales: dict[str, Given] = field(default_factory=dict)
+    """By aspect."""
     sections: dict[str, Given] = field(default_factory=dict)
+    """By title."""
     total: Given | None = None
     q: Given | None = None
     unedited: dict[tuple[str, str], Given] = field(default_factory=dict)
-    """The cells of our own workbook that are as they were exported, by aspect and item."""
+    """For a TUB in our own workbook: the cells that are as they were exported, by aspect and item."""
+    is_unedited: bool = False
+    """For an evidence item: whether its whole row is as it was exported."""
 
-    def reread(self, given: Given, text: str) -> None:
+    def replace_text(self, given: Given, text: str) -> None:
         """Take `text` for what this cell says."""
-        holders: tuple[dict[Any, Given], ...] = self.values, self.rationales, self.sections
+        holders: list[dict[Any, Given]] = [self.values, self.rationales, self.sections]
         for holder in holders:
-            for key in [key for key, each in holder.items() if each is given]:
-                holder[key] = replace(given, text=text)
+            for key, held in holder.items():
+                if held is given:
+                    holder[key] = replace(given, text=text)
 
 
 @dataclass
 class Sheets:
+    """All records of a workbook or a CSV file, by their id in lower case."""
+
     tubs: dict[str, Record] = field(default_factory=dict)
     evidence: dict[str, Record] = field(default_factory=dict)
     dossier: Record | None = None
@@ -64,14 +96,37 @@ class Sheets:
     problems: list[Problem] = field(default_factory=list)
 
     def add(self, records: dict[str, Record], record: Record) -> Record:
+        """Returns the record to go on with. If the id is taken, that is a problem, and the earlier record stays."""
         if earlier := records.get(record.id.casefold()):
             self.problems.append(record.named_at.problem("unreadable-cell.twice", other=earlier.named_at.address))
-        return records.setdefault(record.id.casefold(), record)
+            return earlier
+        records[record.id.casefold()] = record
+        return record
 
     def put(self, holder: dict[Any, Given], key: Key | str, given: Given) -> None:
+        """Keep the cell under `key`, unless it is faulty or another cell has given that value."""
+        earlier = holder.get(key)
         if given.cell.fault:
-            self.problems.append(given.problem(f"invalid-sheet.{given.cell.fault}"))
-        elif (earlier := holder.get(key)) and earlier.text and given.text and earlier.cell is not given.cell:
+            self.report_fault(given)
+        elif earlier and _compete(earlier, given):
             self.problems.append(given.problem("unreadable-cell.twice", other=earlier.address))
         elif given.text or not earlier:
             holder[key] = given
+
+    def report_fault(self, given: Given) -> None:
+        """For a formula with no stored value, or an error such as #DIV/0!."""
+        self.problems.append(given.problem(_FAULTS[given.cell.fault]))
+
+    def report_unused_cells(self, grid: Grid, cells: Iterable[Cell]) -> None:
+        for cell in cells:
+            self.problems.append(Given.of(grid, cell).problem("unused-cell"))
+
+    def report_unused_sheet(self, grid: Grid) -> None:
+        first_row = next(iter(grid.rows.values()))
+        first_cell = next(iter(first_row.values()))
+        self.problems.append(Given.of(grid, first_cell).problem("unused-cell.sheet"))
+
+
+def _compete(one: Given, other: Given) -> bool:
+    """A merged cell is met once for each position that it covers, and does not compete with itself."""
+    return bool(one.text and other.text) and one.cell is not other.cell

@@ -1,116 +1,80 @@
 """Gives the text of cells the types of the document's schema, by the same readers as YAML."""
 
-import copy
 import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from ramsfile.authoring.importing.merging import plain_copy
 from ramsfile.authoring.importing.sheets import Given, Key
 from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Message
-from ramsfile.base.yaml_tree import Map, Seq
+from ramsfile.base.yaml_tree import Map, Mark, Seq
+from ramsfile.documents.document import Document
 from ramsfile.reading.typed_values import with_types
 
 _LISTS = ("range", "libraries", "tdt")
 _LIST_ITEM = re.compile(r"(?:[^;]|;;)+")
+_START: Mark = (0, 0)
 
 
-def typed(kind: str, values: Mapping[Key, Given], problems: list[Problem]) -> dict[str, Any]:
-    """The frontmatter that the filled-in cells make up. Problems name their cell."""
+def frontmatter_of(kind: type[Document], values: Mapping[Key, Given], problems: list[Problem]) -> dict[str, Any]:
+    """The frontmatter that the filled-in cells make up. What is wrong is added to `problems`, and names its cell."""
     tree = Map()
-    tree["kind"], tree.marks["kind"] = kind, (0, 0)
-    givens = list(values.values())
-    # A mark's line is the index of its cell, by which a problem finds that cell again.
+    _put(tree, ("kind",), kind.kind, _START)
     for index, (path, given) in enumerate(values.items()):
-        if given.text and not _put(tree, path, _node(path, given.text, index), index):
+        # A mark's line is the index of its cell, by which a problem finds that cell again.
+        mark = (index, 0)
+        if given.text and not _put(tree, path, _node(path, given.text, mark), mark):
             problems.append(given.problem("unreadable-cell.row"))
-    if isinstance(parts := tree.get("code"), Map) and all(map(str.isdecimal, parts)):
-        tree["code"] = _sequence(
-            [parts[number] for number in sorted(parts, key=int)],
-            [parts.marks[number] for number in sorted(parts, key=int)],
-        )
-    data, remarks = with_types(tree, kind, "", (0, 0))
+    if _is_numbered(tree.get("code")):
+        tree["code"] = _in_order_of_number(tree["code"])
+    data, remarks = with_types(tree, kind.kind, "", _START)
+    cells = list(values.values())
     for found in remarks.problems:
-        given = givens[found.place.line]
-        problems.append(
-            replace(
-                found, place=given.place, message=Message("sheets.in-cell", cell=given.address, message=found.message)
-            )
-        )
-    return dict(_plain(data))
+        problems.append(_in_cell(found, cells[found.place.line]))
+    return dict(plain_copy(data))
 
 
-def _node(path: Key, text: str, index: int) -> Any:
-    if path[-1] not in _LISTS and "evidence" not in path[-2:]:
+def _node(path: Key, text: str, mark: Mark) -> str | Seq:
+    is_list = path[-1] in _LISTS or "evidence" in path[-2:]
+    if not is_list:
         return text
-    items = [item.replace(";;", ";") for item in _LIST_ITEM.findall(text)]
-    return _sequence(items, [(index, 0)] * len(items))
+    items = Seq()
+    for item in _LIST_ITEM.findall(text):
+        _append(items, item.replace(";;", ";"), mark)
+    return items
 
 
-def _sequence(items: list[Any], marks: list[tuple[int, int]]) -> Seq:
-    result = Seq()
-    result += items
-    result.marks = dict(enumerate(marks))
-    return result
+def _append(items: Seq, item: object, mark: Mark) -> None:
+    items.marks[len(items)] = mark
+    items.append(item)
 
 
-def _put(tree: Any, path: Key, value: Any, index: int) -> bool:
+def _put(tree: Map, path: Key, value: object, mark: Mark) -> bool:
+    """False if another value is in the way."""
     for step in path[:-1]:
-        tree.marks.setdefault(step, (index, 0))
-        if not isinstance(tree := tree.setdefault(step, Map()), Map):
+        tree.marks.setdefault(step, mark)
+        inner = tree.setdefault(step, Map())
+        if not isinstance(inner, Map):
             return False
-    tree.marks[path[-1]] = index, 0
-    return bool(tree.setdefault(path[-1], value) is value)
+        tree = inner
+    tree.marks[path[-1]] = mark
+    return tree.setdefault(path[-1], value) is value
 
 
-def _plain(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _plain(each) for key, each in value.items()}
-    return [_plain(each) for each in value] if isinstance(value, list) else value
+def _is_numbered(node: object) -> bool:
+    """A sheet writes a list of mappings as `code.1.module`, `code.2.module` and so on."""
+    return isinstance(node, Map) and all(map(str.isdecimal, node))
 
 
-def merged(current: Mapping[str, Any], given: Mapping[str, Any], blank: list[Key]) -> dict[str, Any]:
-    """`current` with the sheet's values, and without those whose cells the sheet leaves blank."""
-    result: dict[str, Any] = _plain(current)
-    for path in blank:
-        _drop(result, path)
-    _overlay(result, copy.deepcopy(given))
-    return result
+def _in_order_of_number(numbered: Map) -> Seq:
+    items = Seq()
+    for number in sorted(numbered, key=int):
+        _append(items, numbered[number], numbered.marks[number])
+    return items
 
 
-def _drop(data: Any, path: Key) -> None:
-    step, rest = path[0], path[1:]
-    if isinstance(data, list):
-        if rest and step.isdecimal() and 0 < int(step) <= len(data):
-            _drop(data[int(step) - 1], rest)
-    elif isinstance(data, dict) and step in data:
-        if rest:
-            _drop(data[step], rest)
-        if not rest or data[step] == {}:
-            del data[step]
-
-
-def _overlay(data: dict[str, Any], given: Mapping[str, Any]) -> None:
-    if "code" in data:
-        data["code"] = [part for part in data["code"] if "module" in part]
-    for key, value in given.items():
-        if isinstance(value, dict) and isinstance(data.get(key), dict):
-            _overlay(data[key], value)
-        elif key == "code":
-            # What the sheet does not carry, such as `source`, stays with its module.
-            old = data.get(key, [])
-            same_place = len(old) == len(value)
-            data[key] = [
-                {
-                    **(
-                        old[index]
-                        if same_place
-                        else next((each for each in old if each["module"] == part.get("module")), {})
-                    ),
-                    **part,
-                }
-                for index, part in enumerate(value)
-            ]
-        else:
-            data[key] = value
+def _in_cell(found: Problem, given: Given) -> Problem:
+    message = Message("sheets.in-cell", cell=given.address, message=found.message)
+    return replace(found, place=given.place, message=message)
