@@ -1,10 +1,8 @@
 """The workbook: results for a client to read, and a questionnaire for a supplier to fill in."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import get_args
 
 from ramsfile.base.texts import Language, Probability, TextKeys
-from ramsfile.documents.tub import Method
 from ramsfile.methods.questionnaire import Aspect
 from ramsfile.model.citation_index import CitationIndex
 from ramsfile.model.evidence import Evidence
@@ -20,14 +18,13 @@ from ramsfile.outputs.workbook_rows import (
     questionnaire_rows,
 )
 from ramsfile.pages.answers import answer_label, aspect_title
-from ramsfile.pages.phrases import status_text
+from ramsfile.pages.phrases import SHORT_METHOD_NAMES, status_text
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.findings import Finding
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
 
 _COLUMN_TITLES = TextKeys("sheets.column.{}", (*QUESTIONNAIRE_COLUMNS, *EVIDENCE_COLUMNS))
-_METHOD_NAMES = TextKeys("opinions.short.{}", get_args(Method))
 
 _RESULT_WIDTHS = {
     "pages.label.id": 26,
@@ -106,7 +103,7 @@ def _tub_result(t: Language, tub: CheckedTub, early: bool) -> list[object]:
         tub.title,
         tub.score,
         _probability(tub.q),
-        t(_METHOD_NAMES[tub.quantified_by]),
+        t(SHORT_METHOD_NAMES[tub.quantified_by]),
         _probability(tub.requirement),
         tub.substantiated_score,
         status_text(t, tub, early),

@@ -100,15 +100,6 @@ class Context:
         """Links to the evidence, each with the place in it."""
         return c.joined(map(self._citation, citations), "; ")
 
-    def label(self, key: str) -> str:
-        return self.t.label(key)
-
-    def badge(self, key: str, tone: c.Tone = "neutral") -> c.Badge:
-        return self.t.badge(key, tone)
-
-    def date(self, day: str | None) -> str:
-        return self.t.day(day)
-
     def _citation(self, citation: Citation) -> c.Text:
         name: c.Text
         if item := self.library.evidence.get(citation.item):

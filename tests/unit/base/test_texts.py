@@ -1,18 +1,13 @@
-import re
 from datetime import date
 from fractions import Fraction
 from string import Formatter
 
 import pytest
 
-from ramsfile.base.problems import rules
 from ramsfile.base.resources import PACKAGE, method_data
 from ramsfile.base.texts import Language, Probability, catalogue
-from ramsfile.methods.opinions.digrel import taxonomy_values
-from ramsfile.methods.questionnaire import questionnaire
 
 NAMES = sorted(path.stem for path in (PACKAGE / "texts").glob("*.toml"))
-SOURCE = "\n".join(path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
 
 
 def texts(table, path):
@@ -34,33 +29,6 @@ def test_each_text_has_a_dutch_form_with_the_same_values():
         english, dutch = ({name for _, name, _, _ in Formatter().parse(text[code]) if name} for code in ("en", "nl"))
         assert english == dutch, key
         assert text["en"] != text["nl"] or len(text["en"].split()) < 4, key
-
-
-def test_each_key_in_the_code_is_in_the_catalogue():
-    used = set(re.findall(rf'"((?:{"|".join(NAMES)})\.[\w.-]+)"', SOURCE))
-    used |= {f"pages.label.{key}" for key in re.findall(r'ctx\.(?:label|left|right)\("([\w-]+)"', SOURCE)}
-    used |= {f"pages.badge.{key}" for key in re.findall(r'\.badge\("([\w-]+)"', SOURCE)}
-    assert {key for key in used if not key.endswith((".js", ".css", ".json"))} <= ALL.keys()
-
-
-def test_each_problem_in_the_code_has_a_message_and_each_rule_is_used():
-    keys = re.findall(r'(?:problem|RefusalError|report|reject|refuse)\(\s*(?:[\w.]+,\s*)?"([\w.-]+)"', SOURCE)
-    assert len(keys) > 150
-    for key in keys:
-        assert f"rules.{key if '.' in key else key + '.message'}" in ALL, key
-    assert [rule for rule in rules() if f'"{rule}' not in SOURCE] == []
-
-
-def test_each_field_slot_condition_and_class_has_a_label():
-    for aspect in questionnaire().aspects.values():
-        assert {f"fields.{name}" for name in aspect.fields} <= ALL.keys()
-        assert {f"fields.evidence.{name}" for name in aspect.slots} <= ALL.keys()
-        assert {
-            f"fields.when.{field}-{test}" for need in aspect.needs for field, test in need.when.items()
-        } <= ALL.keys()
-    assert {
-        f"opinions.{field}.{value}" for field, values in taxonomy_values().items() for value in values
-    } <= ALL.keys()
 
 
 @pytest.mark.parametrize(

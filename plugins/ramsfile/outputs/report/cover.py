@@ -48,7 +48,7 @@ def cover_of(ctx: Context, logo: Picture | None) -> Cover:
         title=ctx.analysis.title,
         subtitle=t("pages.report.subtitle"),
         facts=[(label, one_line(c.plain(value))) for label, value in facts if value],
-        footer=_footer(t, dossier, ctx.date(ctx.library.settings.date)),
+        footer=_footer(t, dossier, ctx.t.day(ctx.library.settings.date)),
         draft=t("pages.badge.draft").upper() if ctx.is_draft else "",
         page=t("pages.report.page"),
         of=t("pages.report.of"),

@@ -65,7 +65,7 @@ class Publication:
             link = c.Link(t("pages.findings.all"), c.Ref(addresses.FINDINGS))
             blocks.append(c.Callout("bad", t("pages.front.errors", count=len(errors)), [c.Paragraph(link)]))
         if self.ctx.is_draft:
-            blocks.append(c.Paragraph([self.ctx.badge("draft", "caution"), " ", c.muted(t("pages.front.draft"))]))
+            blocks.append(c.Paragraph([self.ctx.t.badge("draft", "caution"), " ", c.muted(t("pages.front.draft"))]))
         return blocks
 
     def files(self) -> Iterator[tuple[str, bytes]]:

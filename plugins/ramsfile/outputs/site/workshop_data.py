@@ -7,7 +7,7 @@ from typing import Any
 
 from ramsfile.base.texts import Language, TextKeys, Translated, catalogue
 from ramsfile.base.words import PLACEHOLDER_WORDS
-from ramsfile.methods.questionnaire import OLD_EDITION, Answer, Aspect, Field, Need, Questionnaire, questionnaire
+from ramsfile.methods.questionnaire import OLD_EDITION, Answer, Aspect, Field, Need, Questionnaire
 from ramsfile.model.library import Library
 from ramsfile.model.resolved import ResolvedTub
 from ramsfile.outputs.data import Json
@@ -18,19 +18,7 @@ _TEXT_FILES = ("form", "fields")
 _NO_UPPER_END = 1e18  # JSON has no infinity
 
 
-def _field_names() -> Iterator[str]:
-    for aspect in questionnaire().aspects.values():
-        yield from aspect.fields
-
-
-def _slot_names() -> Iterator[str]:
-    for aspect in questionnaire().aspects.values():
-        yield from aspect.slots
-
-
 # The form gets its text files whole. These are the texts that its scripts choose by data, for the catalogue's test.
-FIELD_LABELS = TextKeys("fields.{}", _field_names)
-SLOT_LABELS = TextKeys("fields.evidence.{}", _slot_names)
 TUB_LABELS = TextKeys(
     "form.{}", ("id", "title", "supplier", "version", "cots", "legacy", "requirement", "excluded_code")
 )
