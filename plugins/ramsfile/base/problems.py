@@ -8,7 +8,7 @@ from typing import Literal
 from ramsfile.base.texts import Message, Translated, catalogue
 from ramsfile.base.words import closest
 
-Level = Literal["doubt", "error", "documentation", "warning"]
+Level = Literal["doubt", "error", "documentation", "warning", "notice"]
 
 
 @dataclass(frozen=True, order=True)

@@ -30,14 +30,14 @@ _PERCENTAGE = Number(below=100, unit="%")
 def check(path: Path, strict: bool, output_format: str) -> None:
     """List all findings, each with its place and a remedy."""
     from ramsfile.outputs.finding_formats import FORMATS, Listing
-    from ramsfile.results.selection import selected_findings
+    from ramsfile.results.selection import selected_findings, selected_notices
 
     location, analysis = opened(path)
     everything = selected_findings(location, analysis)
     findings = [each for each in everything if not each.accepted]
     accepted = [each for each in everything if each.accepted]
     t = analysis.language
-    listing = Listing(findings, accepted, t, analysis.library.source.prefix)
+    listing = Listing(findings, accepted, t, analysis.library.source.prefix, selected_notices(location, analysis))
     console.result(FORMATS[output_format](listing), output_format)
     errors = sum(each.severity == "error" for each in findings)
     warnings = len(findings) - errors

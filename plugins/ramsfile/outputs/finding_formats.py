@@ -23,6 +23,7 @@ class Listing:
     language: Language
     prefix: str
     """The RAMS file's folder within its repository."""
+    notices: Sequence[Finding] = ()
 
     def path(self, finding: Finding) -> str:
         """The finding's file, from the top of the repository."""
@@ -35,11 +36,16 @@ def finding_line(finding: Finding) -> str:
 
 
 def _text(listing: Listing) -> str:
-    return "".join(f"{finding_line(finding)}\n" for finding in listing.findings)
+    return "".join(f"{finding_line(finding)}\n" for finding in (*listing.findings, *listing.notices))
 
 
 def _json(listing: Listing) -> str:
-    return as_json({"findings": findings_data(listing.findings), "accepted": findings_data(listing.accepted)})
+    data = {
+        "findings": findings_data(listing.findings),
+        "accepted": findings_data(listing.accepted),
+        "notices": findings_data(listing.notices),
+    }
+    return as_json(data)
 
 
 def _github(listing: Listing) -> str:

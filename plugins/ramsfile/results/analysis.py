@@ -80,5 +80,10 @@ class Analysis:
     def errors(self) -> Sequence[Finding]:
         return [finding for finding in self.findings if finding.severity == "error"]
 
+    @property
+    def notices(self) -> Sequence[Finding]:
+        """Remarks that are no findings: they affect neither the exit status nor the verdict."""
+        return self._findings.notices
+
     def findings_of(self, document: Document) -> list[Finding]:
         return self._findings.of(document)

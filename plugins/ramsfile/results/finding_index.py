@@ -16,7 +16,9 @@ class FindingIndex:
     def __init__(self, problems: Iterable[Problem], library: Library) -> None:
         self._evidence = library.evidence
         self._grade = Grader(library.documents, library.settings).finding
-        findings = [self._grade(found) for found in problems]
+        graded = [self._grade(found) for found in problems]
+        self.notices: Sequence[Finding] = in_order(each for each in graded if each.severity == "notice")
+        findings = [each for each in graded if each.severity != "notice"]
         findings += self._faulty_accepts(findings, library.documents.all)
         self.all: Sequence[Finding] = in_order(findings)
         self._by_file: dict[str, list[Finding]] = {}
@@ -47,7 +49,7 @@ class FindingIndex:
             if not self._evidence.supports(citation):
                 findings += self._on_citation(citation)
                 findings += map(self._grade, self._problems_of_item(citation.item))
-        return in_order(findings)
+        return in_order(each for each in findings if each.severity != "notice")
 
     def _on_citation(self, citation: Citation) -> Iterator[Finding]:
         for finding in self._by_file.get(citation.document.file, ()):

@@ -12,9 +12,10 @@ from ramsfile.methods.questionnaire import OLD_EDITION, Aspect, questionnaire
 from ramsfile.model.document_index import DocumentIndex
 from ramsfile.model.settings import Settings
 
-Severity = Literal["error", "warning"]
+Severity = Literal["error", "warning", "notice"]
 
 _QUESTIONNAIRE_SECTION = "4.2"
+_SEVERITIES: dict[str, Severity] = {"warning": "warning", "notice": "notice"}
 
 
 @dataclass(frozen=True)
@@ -38,15 +39,14 @@ class Finding:
 def worded(
     found: Problem, language: Language, severity: Severity | None = None, accepted: str | None = None
 ) -> Finding:
-    """A problem in words. By default, all but a warning is an error."""
+    """A problem in words. By default, all but a warning or a notice is an error."""
     rule = rules()[found.rule]
     aspect = questionnaire().aspects.get(found.aspect or "")
     section = _section_of(rule, aspect)
     message = language.show(found.message)
     if section:
         message += " " + language("words.our-reading" if rule.ours else "words.guide", section=section)
-    if severity is None:
-        severity = "warning" if found.level == "warning" else "error"
+    severity = severity or _SEVERITIES.get(found.level, "error")
     return Finding(
         rule=found.rule,
         severity=severity,
@@ -79,6 +79,8 @@ class Grader:
     settings: Settings
 
     def finding(self, found: Problem) -> Finding:
+        if found.level == "notice":
+            return worded(found, self.settings.language)
         owners = self._owners(found)
         if self._is_error(found, owners):
             return worded(found, self.settings.language, "error")

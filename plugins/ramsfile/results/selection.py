@@ -47,6 +47,10 @@ def selected_findings(location: Location, analysis: Analysis) -> Sequence[Findin
     return in_order(findings)
 
 
+def selected_notices(location: Location, analysis: Analysis) -> list[Finding]:
+    return [each for each in analysis.notices if _is_selected(location, each.file)]
+
+
 def _errors_of_the_whole(analysis: Analysis) -> Sequence[Finding]:
     """Errors that may hide a whole document, or put the edition in doubt."""
     library = analysis.library
