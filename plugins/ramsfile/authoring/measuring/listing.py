@@ -28,13 +28,10 @@ def _text(t: Language, entries: Sequence[Measurement]) -> str:
         [entry.tub.id, entry.declared.get("module", ""), *(figure(entry, name) for name in _FIGURES)]
         for entry in entries
     ]
-    return (
-        "".join(
-            f"{line}\n" for line in aligned([[t(f"pages.label.{key}") for key in ("tub", "module", *_FIGURES)], *rows])
-        )
-        if rows
-        else ""
-    )
+    if not rows:
+        return ""
+    header = [t("pages.label.tub"), t("pages.label.module"), t("pages.label.lines"), t("pages.label.mccabe")]
+    return "".join(f"{line}\n" for line in aligned([header, *rows]))
 
 
 def _json(t: Language, entries: Sequence[Measurement]) -> str:
