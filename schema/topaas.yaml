@@ -60,6 +60,10 @@ aspects:
       en: Give the level really followed, even if a lower one would score better. An independent report must name this TUB. SIL-3 and SIL-4 switch five other aspects to a second column of values.
       nl: Geef het werkelijk gevolgde niveau, ook als een lager niveau beter scoort. Een onafhankelijk rapport moet deze TUB noemen. Bij SIL-3 en SIL-4 geldt voor vijf andere aspecten een tweede kolom.
     answers:
+      unknown:
+        label: {en: Unknown or no SIL shown, nl: Onbekend of geen SIL aangetoond}
+        also: [Unknown, Onbekend]
+        text: {en: "It is unknown, or the process does not demonstrably comply with a SIL.", nl: "Het is onbekend, of het proces voldoet niet aantoonbaar aan een SIL."}
       not-recommended: {value: 1/2, label: {en: Not recommended, nl: Afgeraden technieken}, also: [Not recommended practices, Niet aanbevolen], text: {en: It used techniques that the standard advises against., nl: Er zijn technieken gebruikt die de norm afraadt.}}
       sil-1: {value: -1/2, label: {en: SIL-1, nl: SIL-1}, text: {en: Shown to meet SIL-1., nl: Aantoonbaar volgens SIL-1.}}
       sil-2: {value: -1, label: {en: SIL-2, nl: SIL-2}, text: {en: Shown to meet SIL-2., nl: Aantoonbaar volgens SIL-2.}}
