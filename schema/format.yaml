@@ -28,12 +28,13 @@ types:
 every_document:
   id: {is: id, description: "Letters, digits, - and _. Default: the file's name."}
   title: {is: text, description: The name that pages show.}
+  formerly: {is: list, description: "Its earlier id, so that the history and the diff follow it."}
   status: {is: status}
   format: {is: positive-count, description: "The version of this file format: 1."}
   accept:
     type: object
     additionalProperties: {is: text}
-    description: "Warnings that are settled on this document, as RULE: reason."
+    description: "Warnings and reservations that are settled on this document, as RULE: reason."
 
 kinds:
   dossier:
@@ -49,7 +50,7 @@ kinds:
       language: {enum: [en, nl], description: "The language of findings, pages and reports. Default: en."}
       quality_assurance: {is: flag, description: "True if the development has basic quality assurance (§4.2.1)."}
       fault_tree: {is: slot, description: Evidence for a fault tree that is kept elsewhere.}
-      approvals_required: {is: count, description: How many people must have approved each TUB as it stands.}
+      approvals_required: {is: count, description: "How many people must have approved each TUB, task and tree, and the dossier, as they stand."}
       repository: {is: url, description: "The repository's web address, for links to commits and source lines."}
       node_limit: {type: integer, minimum: 1000, maximum: 1000000000, description: The most BDD nodes that a fault tree may take.}
       report:
@@ -274,6 +275,7 @@ kinds:
               anyOf: [{is: probability}, {type: array, items: {is: probability}}]
             evidence: {is: slot}
       import: {is: files, description: "Open-PSA files, relative to this document."}
+      evidence: {is: slot, description: Evidence for the figures in the imported files.}
       bind:
         type: object
         additionalProperties: {is: text}
@@ -283,15 +285,15 @@ kinds:
 # approvals/ID.yaml
 approvals:
   type: array
-  description: The sign-offs of one TUB, oldest first.
+  description: The sign-offs of one document, oldest first.
   items:
-    required: [by, date, q, algorithm, fingerprints]
+    required: [by, date, algorithm, fingerprints]
     properties:
       by: {is: text, description: Who approved.}
       date: {is: date, description: When.}
       score: {is: text, description: "The score, as a fraction."}
-      q: {is: probability, description: The Q.}
+      q: {is: probability, description: "A TUB's Q, or a tree's top probability."}
       quantified_by: {is: method, description: "The method behind the Q. Default: topaas."}
       note: {is: text, description: A remark.}
-      algorithm: {is: positive-count, description: "How the fingerprints were made: 1."}
+      algorithm: {is: positive-count, description: "How the fingerprints were made: 1 or 2."}
       fingerprints: {type: object, additionalProperties: {is: text}, description: A SHA-256 for each part.}

@@ -10,7 +10,10 @@ from ramsfile.reading.locate import locate
 from ramsfile.results import selection
 from ramsfile.results.analysing import analyse
 from ramsfile.results.findings import Finding
+from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
+from ramsfile.verdict.judging import verdict_of
+from ramsfile.verdict.verdict import Outcome, Requirement, Reservation
 
 __all__ = ["Answer", "FaultTree", "Finding", "RamsFile", "Tub", "load"]
 
@@ -55,7 +58,7 @@ class FaultTree:
 
 @dataclass(frozen=True)
 class RamsFile:
-    """TUBs and trees by id, the open findings, and the accepted warnings."""
+    """TUBs and trees by id, the open findings, the accepted warnings, and the verdict on the whole RAMS file."""
 
     title: str
     edition: int
@@ -63,6 +66,10 @@ class RamsFile:
     trees: Mapping[str, FaultTree]
     findings: tuple[Finding, ...]
     accepted: tuple[Finding, ...]
+    verdict: Outcome = "not-shown"
+    requirements: tuple[Requirement, ...] = ()
+    reservations: tuple[Reservation, ...] = ()
+    accepted_reservations: tuple[Reservation, ...] = ()
 
 
 def load(path: str | os.PathLike[str] = ".") -> RamsFile:
@@ -73,21 +80,29 @@ def load(path: str | os.PathLike[str] = ".") -> RamsFile:
     location = locate(Path(path))
     analysis = analyse(location)
     findings = selection.selected_findings(location, analysis)
+    verdict = verdict_of(analysis)
     return RamsFile(
         title=analysis.title,
         edition=analysis.library.settings.method.edition,
         tubs={tub.id: _tub(tub) for tub in selection.selected_tubs(location, analysis)},
-        trees={
-            tree.id: FaultTree(tree.id, tree.title, tree.probability, tree.requirement, tree.provisional, tree.draft)
-            for tree in selection.selected_trees(location, analysis)
-        },
+        trees={tree.id: _tree(tree) for tree in selection.selected_trees(location, analysis)},
         findings=tuple(finding for finding in findings if finding.accepted is None),
         accepted=tuple(finding for finding in findings if finding.accepted is not None),
+        verdict=verdict.outcome,
+        requirements=tuple(verdict.requirements),
+        reservations=tuple(verdict.reservations),
+        accepted_reservations=tuple(verdict.accepted),
     )
 
 
+def _tree(tree: CheckedTree) -> FaultTree:
+    return FaultTree(tree.id, tree.title, tree.probability, tree.requirement, tree.provisional, tree.draft)
+
+
 def _tub(tub: CheckedTub) -> Tub:
-    entries = tub.resolved.entries
+    answers = {}
+    for key, name in tub.resolved.answers.items():
+        answers[key] = Answer(name, tub.values.get(key), tub.resolved.entries[key].origin.id)
     return Tub(
         id=tub.id,
         title=tub.title,
@@ -98,8 +113,6 @@ def _tub(tub: CheckedTub) -> Tub:
         requirement=tub.requirement,
         provisional=tub.provisional,
         draft=tub.draft,
-        answers={
-            key: Answer(name, tub.values.get(key), entries[key].origin.id) for key, name in tub.resolved.answers.items()
-        },
+        answers=answers,
         approved_by=tuple(dict.fromkeys(each.approval.by for each in tub.sign_offs if each.valid)),
     )

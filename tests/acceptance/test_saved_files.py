@@ -78,7 +78,7 @@ def test_each_ordinary_way_of_saving(tmp_path, original, way):
         ("    lines: 1850", "    lines: 1.850"),
         ("    lines: 1850", "    lines: 1,850"),
         ("coverage: 65", "coverage: 65%"),
-        ("aspects:", 'requirement: "0,001"\nunforeseen_input: 1,0E-04\naspects:'),
+        ("aspects:", 'requirement: "0,002"\nunforeseen_input: 1,0E-04\naspects:'),
         ("## Testing", "## 12. Testing ##"),
         ("## Testing", "Testing\n-------"),
         ("## Field data", "## FIELD_DATA"),

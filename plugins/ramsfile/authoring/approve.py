@@ -1,69 +1,134 @@
-"""Records sign-offs."""
+"""Records approvals."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date
-from pathlib import Path
 
 from ramsfile.authoring.yaml_text import flow
 from ramsfile.base import limits
 from ramsfile.base.errors import CallError, RamsFileError
-from ramsfile.base.words import is_placeholder, one_line
+from ramsfile.base.problems import suggestion
+from ramsfile.base.texts import Language
+from ramsfile.base.words import shorten
 from ramsfile.base.writing import write_files
-from ramsfile.checks.sign_off import approvers
-from ramsfile.model.approvals import approvals_file, read_approvals
+from ramsfile.documents.dossier import Dossier
+from ramsfile.model.approvals import read_approvals
 from ramsfile.model.fingerprints import ALGORITHM
 from ramsfile.outputs.finding_formats import finding_line
 from ramsfile.reading.decoding import Saved, decode_exactly
 from ramsfile.reading.locate import Location
 from ramsfile.results.analysis import Analysis
-from ramsfile.results.tubs import CheckedTub
+from ramsfile.results.findings import Finding
+from ramsfile.verdict.approvals import APPROVAL_RULES, Standing
+from ramsfile.verdict.subjects import Subject
 
-_MENDED_BY_APPROVING = ("stale-approval", "missing-approval")
+_BEFORE_FIRST_KEY = len("- ")
 
 
-def approve(
-    location: Location, analysis: Analysis, tubs: Sequence[CheckedTub], by: str, note: str | None, day: date
-) -> dict[str, Path]:
-    """Approves all of the TUBs or none. Returns the file of each one that `by` had not yet approved as it stands."""
-    by = one_line(by)
-    if is_placeholder(by):
-        raise CallError("--by needs the name of the person who approves.")
-    for tub in tubs:
-        errors = [each for each in tub.findings if each.severity == "error" and each.rule not in _MENDED_BY_APPROVING]
-        if errors or tub.q is None:
-            listed = "".join(f"\n{finding_line(each)}" for each in errors or analysis.errors)
-            raise RamsFileError(f"{tub.id} has errors, so nothing was approved. Mend these first:{listed}")
-    fresh = [tub for tub in tubs if by.casefold() not in approvers(tub.sign_offs)]
-    pending = {approvals_file(tub.id): _appended(analysis, tub, _entry(tub, by, note, day)) for tub in fresh}
-    for tub in fresh:
-        file = approvals_file(tub.id)
-        if len(read_approvals(location.source(pending), file).approvals) != len(tub.sign_offs) + 1:
+@dataclass(frozen=True)
+class Signature:
+    by: str
+    day: date
+    note: str | None
+
+
+def standing_named(name: str, standings: Sequence[Standing]) -> Standing:
+    """For an id that the user typed. The dossier also goes by its kind, unless that is another document's id."""
+    by_name = {each.subject.document.id: each for each in standings}
+    for each in standings:
+        if isinstance(each.subject.document, Dossier):
+            by_name.setdefault(Dossier.kind, each)
+    if name not in by_name:
+        hint = Language().show(suggestion(name, by_name))
+        raise CallError(
+            f'This RAMS file has no TUB "{shorten(name)}", and no such task or tree.{hint} '
+            "`ramsfile score` lists the TUBs."
+        )
+    return by_name[name]
+
+
+def why_not_ready(subject: Subject, analysis: Analysis) -> str | None:
+    """Why `approve --all` passes it over."""
+    if _errors_of(subject, analysis):
+        return "it has errors"
+    if subject.document.is_draft:
+        return "it is a draft"
+    tub = analysis.tubs_by_id.get(subject.document.id)
+    if tub and tub.document is subject.document and tub.provisional:
+        return "its documentation is incomplete"
+    return None
+
+
+def approve(location: Location, analysis: Analysis, standings: Sequence[Standing], signed: Signature) -> list[Standing]:
+    """Approves all of the documents or none. Returns those that this person had not yet approved as they stand."""
+    for standing in standings:
+        _refuse_errors(standing.subject, analysis)
+    fresh = [each for each in standings if not _has_approved(signed.by, each)]
+    pending = {each.subject.file: _with_entry(each, signed, analysis) for each in fresh}
+    source = location.source(pending)
+    for standing in fresh:
+        file = standing.subject.file
+        if len(read_approvals(source, file).approvals) != len(standing.entries) + 1:
             raise RamsFileError(
                 f"{file} is no plain list that can be added to. Start each of its entries with `- by:`."
             )
     write_files({location.root / file: content for file, content in pending.items()})
-    return {tub.id: location.root / approvals_file(tub.id) for tub in fresh}
+    return fresh
 
 
-def _entry(tub: CheckedTub, by: str, note: str | None, day: date) -> list[str]:
-    optional = {
-        "quantified_by": tub.quantified_by if tub.quantified_by != "topaas" else None,
-        "note": note and one_line(note),
-    }
-    fields = {"date": day.isoformat(), "score": None if tub.score is None else str(tub.score), "q": tub.q}
-    fields |= {key: value for key, value in optional.items() if value} | {"algorithm": ALGORITHM}
-    return [
-        f"- by: {flow(by)}",
-        *(f"  {key}: {flow(value)}" for key, value in fields.items()),
-        "  fingerprints:",
-        *(f'    {flow(part)}: "{digest}"' for part, digest in tub.scored.meaning.fingerprints().items()),
-    ]
+def _errors_of(subject: Subject, analysis: Analysis) -> Sequence[Finding]:
+    """Without a figure, any error may be the cause."""
+    findings = [*subject.findings, *(each for each in analysis.errors if each.file == subject.file)]
+    errors = [each for each in findings if each.severity == "error" and each.rule not in APPROVAL_RULES]
+    if not errors and subject.has_figure and subject.q is None:
+        return analysis.errors
+    return list(dict.fromkeys(errors))
 
 
-def _appended(analysis: Analysis, tub: CheckedTub, entry: list[str]) -> bytes:
-    file = approvals_file(tub.id)
-    text, saved = "", Saved()
+def _refuse_errors(subject: Subject, analysis: Analysis) -> None:
+    if errors := _errors_of(subject, analysis):
+        listed = "".join(f"\n{finding_line(each)}" for each in errors)
+        raise RamsFileError(f"{subject.document.id} has errors, so nothing was approved. Mend these first:{listed}")
+
+
+def _has_approved(by: str, standing: Standing) -> bool:
+    """False if a new entry would mend the last one: it is stale, faulty, or covers less."""
+    own = [each for each in standing.entries if each.by.casefold() == by.casefold()]
+    if not own or own[-1].objection in ("disagrees", "postdated"):
+        return False
+    return own[-1].sign_off.valid and own[-1].sign_off.approval.algorithm == ALGORITHM
+
+
+def _with_entry(standing: Standing, signed: Signature, analysis: Analysis) -> bytes:
+    """The approvals file, with one more entry in the layout that it has."""
+    file = standing.subject.file
+    text = ""
+    saved = Saved()
     if file in analysis.approvals:
         text, saved = decode_exactly(analysis.library.source.read(file, limits.DOCUMENT_BYTES))
-    indent = " " * (tub.sign_offs[0].approval.place.column - 3) if tub.sign_offs else ""
-    return saved.encode(text + "\n" * (text[-1:] not in ("", "\n")) + "".join(f"{indent}{line}\n" for line in entry))
+    if text and not text.endswith("\n"):
+        text += "\n"
+    indent = ""
+    if standing.entries:
+        indent = " " * (standing.entries[0].sign_off.approval.place.column - 1 - _BEFORE_FIRST_KEY)
+    for line in _entry_lines(standing.subject, signed):
+        text += f"{indent}{line}\n"
+    return saved.encode(text)
+
+
+def _entry_lines(subject: Subject, signed: Signature) -> list[str]:
+    fields: dict[str, object] = {"date": signed.day.isoformat()}
+    if subject.score is not None:
+        fields["score"] = str(subject.score)
+    if subject.q is not None:
+        fields["q"] = subject.q
+    if subject.quantified_by != "topaas":
+        fields["quantified_by"] = subject.quantified_by
+    if signed.note:
+        fields["note"] = signed.note
+    fields["algorithm"] = ALGORITHM
+    lines = [f"- by: {flow(signed.by)}"]
+    lines += [f"  {key}: {flow(value)}" for key, value in fields.items()]
+    lines.append("  fingerprints:")
+    lines += [f'    {flow(part)}: "{digest}"' for part, digest in subject.fingerprints(ALGORITHM).items()]
+    return lines

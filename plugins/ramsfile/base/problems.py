@@ -1,14 +1,14 @@
 """What is wrong, and where: the one type that readers and checks report."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
 from ramsfile.base.texts import Message, Translated, catalogue
 from ramsfile.base.words import closest
 
-Level = Literal["doubt", "error", "documentation", "warning", "notice"]
+Level = Literal["doubt", "error", "documentation", "warning", "reservation", "notice"]
 
 
 @dataclass(frozen=True, order=True)
@@ -30,14 +30,33 @@ class Rule:
     section: str | None
     ours: bool
     about: Translated
+    flatters: bool
+    """For a warning: whether it is a reservation too."""
+    firm: bool
+    """Whether, as a reservation, it cannot be accepted."""
+
+    @property
+    def gives_reservation(self) -> bool:
+        if self.level == "warning":
+            return self.flatters
+        return self.level != "notice"
 
 
 @cache
 def rules() -> dict[str, Rule]:
-    return {
-        name: Rule(name, entry["level"], entry.get("section"), entry.get("ours", False), entry["about"])
-        for name, entry in catalogue("rules").items()
-    }
+    return {name: _rule(name, entry) for name, entry in catalogue("rules").items()}
+
+
+def _rule(name: str, entry: Mapping[str, Any]) -> Rule:
+    return Rule(
+        id=name,
+        level=entry["level"],
+        section=entry.get("section"),
+        ours=entry.get("ours", False),
+        about=entry["about"],
+        flatters=entry.get("flatters", False),
+        firm=entry.get("firm", False),
+    )
 
 
 @dataclass(frozen=True)

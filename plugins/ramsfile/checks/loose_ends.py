@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from ramsfile.base.problems import Problem
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.task import Task
+from ramsfile.methods.opinions.digrel import FAILURE_MODES
 from ramsfile.model.document_index import DocumentIndex
 from ramsfile.model.trees.forest import Forest
 
@@ -16,6 +17,7 @@ def check_loose_ends(forest: Forest, documents: DocumentIndex) -> Iterator[Probl
     used: set[str] = set()
     for gate in forest.gates.values():
         used.update(gate.inputs)
+    used.update([name.partition(".")[0] for name in used if name.partition(".")[2] in FAILURE_MODES])
     for task in documents.of_kind(Task):
         for scenario in task.scenarios:
             used.update(scenario.hardware)

@@ -33,11 +33,19 @@ def check_q(tub: Tub, q: float, method: Questionnaire) -> Iterator[Problem]:
         yield tub.problem("redesign-needed", ("id",), tub=tub.id)
     elif not meets(q, 10.0**method.useful_exponent):
         yield tub.problem("q-not-useful", ("id",), tub=tub.id, q=shown)
-    if tub.requirement and not meets(q, tub.requirement):
-        requirement = Probability(tub.requirement)
-        yield tub.problem("requirement-not-met", ("requirement",), name=tub.id, q=shown, requirement=requirement)
     if not meets(10.0**method.lowest_exponent, q):
         yield tub.problem("q-below-method", ("quantified_by",), q=shown)
+
+
+def check_requirement(tub: Tub, q: float, figure: float) -> Iterator[Problem]:
+    """`figure` is the Q together with the probability of unforeseen input."""
+    if tub.requirement is None or meets(figure, tub.requirement):
+        return
+    key = "requirement-not-met.unforeseen" if meets(q, tub.requirement) else "requirement-not-met"
+    requirement = Probability(tub.requirement)
+    yield tub.problem(
+        key, ("requirement",), name=tub.id, q=Probability(q), figure=Probability(figure), requirement=requirement
+    )
 
 
 def check_edition(tub: ResolvedTub, score: Fraction) -> Iterator[Problem]:

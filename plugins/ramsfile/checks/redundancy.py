@@ -87,6 +87,15 @@ def _backups_at(
                 yield _Backup(first, second, tie)
 
 
+def shared_code(one: ResolvedTub, other: ResolvedTub) -> Message | None:
+    """A module, a library or a parent that both have, in words."""
+    theirs = _ties(other)
+    for tie in _ties(one):
+        if tie in theirs:
+            return Message(tie.text_key, name=tie.name)
+    return None
+
+
 def _ties(tub: ResolvedTub) -> list[_Tie]:
     libraries = list(tub.document.libraries)
     for entry in tub.code:

@@ -1,23 +1,24 @@
 """Whether approvals still cover the TUB."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Message, TextKeys
+from ramsfile.documents.comparing import changed_parts
+from ramsfile.documents.document import Document
 from ramsfile.documents.tub import Tub
 from ramsfile.model.approvals import Approval
+from ramsfile.model.parties import same_person
 
-_KINDS_OF_PART = (
-    *("answer", "fields", "rationale", "evidence", "file", "tub"),
-    *("text", "images", "failure-log", "edition", "q"),
-)
-_PART_NAMES = TextKeys("words.part.{}", _KINDS_OF_PART)
+_NAMED_PARTS = ("answer", "fields", "rationale", "evidence", "file", "tub", "content", "document")
+_SINGLE_PARTS = ("text", "images", "failure-log", "source", "inherited", "edition", "q", "contents", "inputs")
+_PART_NAMES = TextKeys("words.part.{}", (*_NAMED_PARTS, *_SINGLE_PARTS))
 
 
 @dataclass(frozen=True)
 class SignOff:
-    """An approval, held against the TUB as it now stands."""
+    """An approval, held against its document as it now stands."""
 
     approval: Approval
     changed: tuple[str, ...]
@@ -28,17 +29,35 @@ class SignOff:
         return not self.changed
 
 
+def sign_offs_of(approvals: Sequence[Approval], fingerprints: Callable[[int], Mapping[str, str]]) -> list[SignOff]:
+    """`fingerprints` gives those of the document as it stands, by the algorithm that is asked for."""
+    present = {algorithm: fingerprints(algorithm) for algorithm in {each.algorithm for each in approvals}}
+    sign_offs: list[SignOff] = []
+    for approval in reversed(approvals):
+        changed = tuple(changed_parts(approval.fingerprints, present[approval.algorithm]))
+        sign_offs.append(SignOff(approval, changed or _missed_by(approval, sign_offs)))
+    return sign_offs[::-1]
+
+
+def _missed_by(approval: Approval, later: Sequence[SignOff]) -> tuple[str, ...]:
+    """An approval that covers less must not stand in for a fuller one by the same person that has gone stale."""
+    for each in later:
+        if each.approval.algorithm > approval.algorithm and same_person(each.approval.by, approval.by):
+            return each.changed
+    return ()
+
+
 def approvers(sign_offs: Iterable[SignOff]) -> set[str]:
     """Who has a valid approval, in lower case."""
     return {each.approval.by.casefold() for each in sign_offs if each.valid}
 
 
 def part_name(part: str) -> Message | str:
-    """A part of a TUB's meaning, in words."""
+    """A part of a document's meaning, in words. A key of the frontmatter stays as it is."""
     kind, _, name = part.partition(".")
-    if kind not in _KINDS_OF_PART:
-        return part
-    return Message(_PART_NAMES[kind], name=name)
+    if kind in (_NAMED_PARTS if name else _SINGLE_PARTS):
+        return Message(_PART_NAMES[kind], name=name)
+    return part
 
 
 def check_sign_offs(tub: Tub, sign_offs: Sequence[SignOff], required: int, is_draft: bool) -> Iterator[Problem]:
@@ -48,14 +67,16 @@ def check_sign_offs(tub: Tub, sign_offs: Sequence[SignOff], required: int, is_dr
         return
     latest = {each.approval.by.casefold(): each for each in sign_offs}
     stale = [each for name, each in latest.items() if name not in valid]
-    problems = [_stale(tub, each) for each in stale]
+    problems = [stale_approval(tub, each) for each in stale]
     if len(valid) + len(stale) < required:
         problems.append(tub.problem("missing-approval", ("id",), tub=tub.id, count=len(valid), required=required))
     for found in problems:
         yield found.at_level("error") if required and not is_draft else found
 
 
-def _stale(tub: Tub, sign_off: SignOff) -> Problem:
+def stale_approval(document: Document, sign_off: SignOff) -> Problem:
     approval = sign_off.approval
     changed = [part_name(part) for part in sign_off.changed]
-    return tub.problem("stale-approval", ("id",), tub=tub.id, by=approval.by, date=approval.date, changed=changed)
+    return document.problem(
+        "stale-approval", ("id",), tub=document.id, by=approval.by, date=approval.date, changed=changed
+    )

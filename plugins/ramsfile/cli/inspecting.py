@@ -31,17 +31,22 @@ def check(path: Path, strict: bool, output_format: str) -> None:
     """List all findings, each with its place and a remedy."""
     from ramsfile.outputs.finding_formats import FORMATS, Listing
     from ramsfile.results.selection import selected_findings, selected_notices
+    from ramsfile.verdict.judging import verdict_of
 
     location, analysis = opened(path)
     everything = selected_findings(location, analysis)
     findings = [each for each in everything if not each.accepted]
     accepted = [each for each in everything if each.accepted]
     t = analysis.language
-    listing = Listing(findings, accepted, t, analysis.library.source.prefix, selected_notices(location, analysis))
+    notices = selected_notices(location, analysis)
+    reservations = verdict_of(analysis).reservations_within(location.focus)
+    listing = Listing(findings, accepted, t, analysis.library.source.prefix, notices, reservations)
     console.result(FORMATS[output_format](listing), output_format)
     errors = sum(each.severity == "error" for each in findings)
     warnings = len(findings) - errors
     console.tell(t("pages.findings.counts", errors=errors, warnings=warnings, accepted=len(accepted)))
+    if reservations:
+        console.tell(t("verdict.counts", count=len(reservations)))
     exit_if(errors or (strict and warnings))
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from ramsfile.base.errors import CallError, RamsFileError
-from ramsfile.cli import console, inspecting, measuring, publishing, reviewing, writing
+from ramsfile.cli import approving, console, inspecting, measuring, publishing, reviewing, writing
 from ramsfile.cli.options import example
 
 # Exit statuses.
@@ -66,6 +66,7 @@ def _about_the_machine(error: MemoryError | UnicodeEncodeError | OSError) -> str
         writing.init,
         writing.new,
         inspecting.check,
+        approving.verdict,
         inspecting.score,
         inspecting.tree,
         inspecting.explain,
@@ -78,7 +79,7 @@ def _about_the_machine(error: MemoryError | UnicodeEncodeError | OSError) -> str
         measuring.measure,
         reviewing.diff,
         reviewing.log,
-        reviewing.approve,
+        approving.approve,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=example("init demo --example", "check demo", "build demo"),

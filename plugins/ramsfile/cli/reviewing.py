@@ -1,6 +1,5 @@
 """Commands for the reviewer and the auditor."""
 
-from datetime import date
 from pathlib import Path
 
 import click
@@ -49,27 +48,3 @@ def log(name: str | None, path: Path, output_format: str) -> None:
                 filter(None, (t("pages.history.shallow" if history.shallow else "pages.history.none"), history.trouble))
             )
         )
-
-
-@click.command(epilog=example('approve close-gates level-forecast --by "Lead reviewer"'))
-@click.argument("names", metavar="ID...", nargs=-1, required=True)
-@click.option("--by", required=True, metavar="NAME", help="Who approves.")
-@click.option("--note", help="A remark to keep with the approval.")
-@path_option
-def approve(names: tuple[str, ...], by: str, note: str | None, path: Path) -> None:
-    """Record an approval of TUBs as they stand."""
-    from ramsfile.authoring.approve import approve as record
-    from ramsfile.pages.phrases import q_text
-
-    location, analysis = opened(path)
-    tubs = [analysis.tub_named(name) for name in dict.fromkeys(names)]
-    files = record(location, analysis, tubs, by, note, date.today())
-    for tub in tubs:
-        q = q_text(analysis.language, tub.q, tub.quantified_by)
-        console.tell(
-            f"Approved {tub.id} at Q = {q}. Commit {files[tub.id]}"
-            if tub.id in files
-            else f"{by} has already approved {tub.id} as it stands."
-        )
-        if warnings := sum(not each.accepted for each in tub.findings):
-            console.tell(f"{tub.id} has {warnings} open warning(s). Run `ramsfile check` to see them.")

@@ -32,6 +32,7 @@ class Document(Struct, frozen=True, eq=False, kw_only=True, dict=True):
     raw: RawDocument
     id: str
     given_title: str | None = field(name="title", default=None)
+    formerly: tuple[str, ...] = ()
     status: Literal["final", "draft"] = "final"
     format: int | None = None
     accept: Mapping[str, str] = {}
@@ -43,6 +44,11 @@ class Document(Struct, frozen=True, eq=False, kw_only=True, dict=True):
     @property
     def body(self) -> Body:
         return self.raw.body
+
+    @property
+    def text(self) -> str:
+        """Its frontmatter and its body, as they are written."""
+        return self.raw.yaml + self.raw.body.text
 
     @property
     def problems(self) -> tuple[Problem, ...]:

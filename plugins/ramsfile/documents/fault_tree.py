@@ -82,6 +82,7 @@ class FaultTree(Document, frozen=True):
     events: Mapping[str, EventEntry] = {}
     common_cause: Mapping[str, CommonCauseEntry] = {}
     imports: tuple[str, ...] = field(name="import", default=())
+    evidence: Slot = ()
     bind: Mapping[str, str] = {}
     success_logic: str | None = None
 

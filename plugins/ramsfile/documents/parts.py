@@ -5,11 +5,12 @@ of them point at something. So a key that is added to the format is a part with 
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, Literal, NamedTuple
 
+from ramsfile.documents.comparing import canonical
 from ramsfile.reading.field_paths import FieldPath
 from ramsfile.reading.markdown import Section
 from ramsfile.reading.markdown_links import MarkdownLink, links_in
@@ -41,6 +42,24 @@ class Parts:
     def fields(self) -> tuple[Field, ...]:
         """Each value of the frontmatter, in the order in which it is written."""
         return tuple(_fields_in(self._raw.data, ()))
+
+    @cached_property
+    def entries(self) -> Mapping[tuple[str, ...], Any]:
+        """The fields in groups, ready to be compared: by key, and under a key such as `events` by name too.
+
+        Paths of files are left out, since it is their content that counts.
+        """
+        paths = {_without_last_index(each.path) for each in (*self.files, *self.sources)}
+        entries: dict[tuple[str, ...], Any] = {}
+        for path, value in self.fields:
+            if len(path) == 1 and path not in paths:
+                entries[(str(path[0]),)] = _comparable(value)
+            elif len(path) > 1:
+                name = _entry_name(path, value)
+                entry = entries.setdefault(name, {})
+                if path not in paths and value not in ({}, []):
+                    entry[".".join(map(str, path[len(name) :]))] = _comparable(value)
+        return entries
 
     @property
     def sections(self) -> tuple[Section, ...]:
@@ -81,6 +100,26 @@ class Parts:
             if key in self._raw.data:
                 _collect(self._raw.data[key], next_route, (key,), found)
         return found
+
+
+def _without_last_index(path: FieldPath) -> FieldPath:
+    if isinstance(path[-1], int):
+        return path[:-1]
+    return path
+
+
+def _entry_name(path: FieldPath, value: object) -> tuple[str, ...]:
+    key, name, *rest = path
+    if isinstance(name, str) and (rest or value == {}):
+        return str(key), name
+    return (str(key),)
+
+
+def _comparable(value: object) -> object:
+    """YAML has already undone line wrapping, so a line break that is left has a meaning, as in success logic."""
+    if isinstance(value, str) and "\n" in value:
+        return "\n".join(canonical(line) for line in value.split("\n") if line.strip())
+    return canonical(value)
 
 
 def _fields_in(value: Any, path: FieldPath) -> Iterator[Field]:

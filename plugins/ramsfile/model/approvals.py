@@ -1,12 +1,13 @@
 """Sign-offs, as they stand in `approvals/ID.yaml`."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
 import msgspec
 
 from ramsfile.base import limits
+from ramsfile.base.file_names import safe_file_name
 from ramsfile.base.problems import Place, Problem, RefusalError
 from ramsfile.base.words import one_line
 from ramsfile.documents.tub import Method
@@ -22,11 +23,11 @@ _ALGORITHM_LINE = re.compile(r"^[ -]+algorithm: *(\d{1,9})$", re.MULTILINE)
 class Approval(msgspec.Struct, frozen=True):
     by: str
     date: str
-    q: float
     algorithm: int
     fingerprints: Mapping[str, str]
     place: Place
     score: str | None = None
+    q: float | None = None
     quantified_by: Method = "topaas"
     note: str | None = None
 
@@ -44,13 +45,24 @@ class ApprovalFile:
     problems: tuple[Problem, ...] = ()
 
 
-def approvals_file(name: str) -> str:
-    return f"{APPROVALS}/{name}.yaml"
+def approvals_file(name: str, existing: Container[str] = ()) -> str:
+    """For an id. A file whose name Windows cannot hold is used only if it is among the `existing` ones."""
+    plain = f"{APPROVALS}/{name}.yaml"
+    if plain in existing:
+        return plain
+    return f"{APPROVALS}/{safe_file_name(name)}.yaml"
 
 
 def read_approvals(source: Source, file: str) -> ApprovalFile:
     try:
-        return _read(decode(source.read(file, limits.DOCUMENT_BYTES)), file)
+        return approvals_in(source.read(file, limits.DOCUMENT_BYTES), file)
+    except RefusalError as refusal:
+        return ApprovalFile(problems=(refusal.problem,))
+
+
+def approvals_in(content: bytes, file: str) -> ApprovalFile:
+    try:
+        return _read(decode(content), file)
     except RefusalError as refusal:
         return ApprovalFile(problems=(refusal.problem,))
 
@@ -68,7 +80,7 @@ def _read(text: str, file: str) -> ApprovalFile:
         return ApprovalFile(problems=tuple(problems))
     approvals = []
     for index, entry in enumerate(entries):
-        if entry["algorithm"] == ALGORITHM:
+        if entry["algorithm"] <= ALGORITHM:
             worked_out = {"by": one_line(entry["by"]), "place": Place(file, *entries.marks[index])}
             approvals.append(msgspec.convert(entry | worked_out, Approval))
     return ApprovalFile(tuple(approvals), tuple(problems))

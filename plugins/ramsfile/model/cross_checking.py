@@ -8,7 +8,14 @@ from typing import Any, TypeVar
 from ramsfile.base import limits
 from ramsfile.base.problems import Problem, RefusalError
 from ramsfile.base.texts import Message
-from ramsfile.documents.cross_checks import DigrelCheck, GrowthCheck, OperationCheck, ProjectCheck, ResidualDefectsCheck
+from ramsfile.documents.cross_checks import (
+    CrossChecks,
+    DigrelCheck,
+    GrowthCheck,
+    OperationCheck,
+    ProjectCheck,
+    ResidualDefectsCheck,
+)
 from ramsfile.methods import topaas
 from ramsfile.methods.opinions import digrel, operation, plausibility, residual
 from ramsfile.model.opinions import Digrel, Opinions
@@ -19,8 +26,11 @@ from ramsfile.reading.sources import Source
 Check = TypeVar("Check")
 
 
-def second_opinions(tub: ResolvedTub, topaas_q: float | None, source: Source) -> Opinions:
-    return _CrossChecker(tub, topaas_q, source).run()
+def second_opinions(
+    tub: ResolvedTub, topaas_q: float | None, source: Source, given: CrossChecks | None = None
+) -> Opinions:
+    """`given` takes the place of the TUB's own `cross_checks`."""
+    return _CrossChecker(tub, given or tub.document.cross_checks, topaas_q, source).run()
 
 
 def used_twice(tub: ResolvedTub) -> list[str]:
@@ -34,9 +44,9 @@ def used_twice(tub: ResolvedTub) -> list[str]:
 
 
 class _CrossChecker:
-    def __init__(self, tub: ResolvedTub, topaas_q: float | None, source: Source) -> None:
+    def __init__(self, tub: ResolvedTub, given: CrossChecks, topaas_q: float | None, source: Source) -> None:
         self.tub = tub
-        self.given = tub.document.cross_checks
+        self.given = given
         self.topaas_q = topaas_q
         self.source = source
         self.opinions = Opinions(self.given)
@@ -127,12 +137,8 @@ class _CrossChecker:
             return  # the figure would leave out failures that were meant to count
         baseline = sum(mean * weight for mean, weight in cells.items())
         posterior = self._digrel_posterior(cells, baseline)
-        modes = {}
-        if check.fatal_fraction is not None:
-            whole = posterior.mean if self.tub.document.quantified_by == "digrel" else baseline
-            modes = digrel.failure_modes(whole, check.fatal_fraction)
         classes = digrel.istec_classes(check.logic_diagram)
-        self.opinions = replace(self.opinions, digrel=Digrel(baseline, posterior, modes, classes))
+        self.opinions = replace(self.opinions, digrel=Digrel(baseline, posterior, classes))
 
     def _digrel_posterior(self, cells: Mapping[float, float], baseline: float) -> operation.Posterior:
         if seen := self.opinions.demonstration:

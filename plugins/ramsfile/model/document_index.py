@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TypeVar, cast
 
 from ramsfile.documents.document import Document
-from ramsfile.documents.dossier import Dossier
+from ramsfile.documents.dossier import Analyst, Dossier
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.kinds import NAMED_KINDS
 from ramsfile.documents.page import Unreadable
@@ -45,6 +45,12 @@ class DocumentIndex:
     def dossier(self) -> Dossier | None:
         """Of several, the first one at the top of the folder."""
         return min(self.of_kind(Dossier), key=lambda dossier: "/" in dossier.file, default=None)
+
+    @property
+    def analysts(self) -> Sequence[Analyst]:
+        if self.dossier is None:
+            return ()
+        return self.dossier.analysts
 
     @cached_property
     def by_file(self) -> dict[str, Document]:

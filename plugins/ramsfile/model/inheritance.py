@@ -1,6 +1,6 @@
 """Follows `extends`: later parents win from earlier ones, and a document's own answers from all."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from ramsfile.base import limits
@@ -22,6 +22,7 @@ class _Heritage:
     lineage: tuple[Document, ...]
     problems: tuple[Problem, ...] = ()
     depth: int = 0
+    displaced: tuple[Entry, ...] = ()
 
 
 class Resolver:
@@ -34,7 +35,7 @@ class Resolver:
 
     def tub(self, document: Tub) -> ResolvedTub:
         found = self._heritage(document, heirs=())
-        return ResolvedTub(document, self._method, found.entries, found.lineage, found.problems)
+        return ResolvedTub(document, self._method, found.entries, found.lineage, found.problems, found.displaced)
 
     def profile(self, document: Profile) -> ResolvedAnswers:
         found = self._heritage(document, heirs=())
@@ -51,6 +52,7 @@ class Resolver:
         entries: dict[str, Entry] = {}
         lineage: list[Document] = [document]
         problems: list[Problem] = []
+        displaced: list[Entry] = []
         depth = 0
         for index in range(len(document.extends)):
             try:
@@ -58,12 +60,24 @@ class Resolver:
             except RefusalError as refusal:
                 problems.append(refusal.problem.about(document.id))
                 continue
+            displaced += parent.displaced
+            displaced += self._displaced(entries, parent.entries)
             entries |= parent.entries
             lineage += parent.lineage
             problems += parent.problems
             depth = max(depth, parent.depth + 1)
         entries = self._with_own_entries(document, entries)
-        return _Heritage(entries, tuple(dict.fromkeys(lineage)), tuple(dict.fromkeys(problems)), depth)
+        kept = {(each.origin, each.aspect.key): each for each in displaced}
+        return _Heritage(
+            entries, tuple(dict.fromkeys(lineage)), tuple(dict.fromkeys(problems)), depth, tuple(kept.values())
+        )
+
+    def _displaced(self, earlier: Mapping[str, Entry], later: Mapping[str, Entry]) -> Iterator[Entry]:
+        """The earlier entries that lose to the very answer that they were written to replace."""
+        for key, entry in earlier.items():
+            ancestors = self._known[entry.origin].lineage[1:]
+            if key in later and later[key].origin in ancestors:
+                yield entry
 
     def _parent(self, document: AnswerDocument, index: int, chain: tuple[Document, ...]) -> _Heritage:
         name = document.extends[index]

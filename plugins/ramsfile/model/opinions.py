@@ -36,8 +36,9 @@ class Estimate:
 class Digrel:
     baseline: float
     posterior: operation.Posterior
-    modes: Mapping[str, float]
     classes: Mapping[str, str]
+    modes: Mapping[str, float] = field(default_factory=dict)
+    """The Q in use, divided over the failure modes."""
 
 
 @dataclass(frozen=True)

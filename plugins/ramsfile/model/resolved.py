@@ -125,6 +125,8 @@ class ResolvedAnswers:
 @dataclass(frozen=True, eq=False)
 class ResolvedTub(ResolvedAnswers):
     document: Tub
+    displaced: tuple[Entry, ...] = ()
+    """Answers of one parent that lost to what a later parent brought from their common ancestor."""
 
     @property
     def code(self) -> Sequence[CodeEntry]:
@@ -144,12 +146,15 @@ class ResolvedTub(ResolvedAnswers):
         return frozenset(citation.item for citation in self.citations)
 
     @property
+    def suppliers(self) -> list[str]:
+        """Its own, and those of the documents that it inherits from."""
+        documents = [each for each in self.lineage if isinstance(each, AnswerDocument)]
+        return [each.supplier for each in documents if each.supplier]
+
+    @property
     def supplier(self) -> str | None:
         """Its own, or else the first one that it inherits."""
-        for document in self.lineage:
-            if isinstance(document, AnswerDocument) and document.supplier:
-                return document.supplier
-        return None
+        return next(iter(self.suppliers), None)
 
 
 def _worst_of(*figures: int | None) -> int | None:

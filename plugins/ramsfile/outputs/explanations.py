@@ -138,6 +138,10 @@ def _rule_lines(t: Language, rule: Rule) -> Iterator[str]:
     yield from textwrap.wrap(t.show(rule.about), _WIDTH)
     yield ""
     yield from textwrap.wrap(t(_LEVELS[rule.level], rule=rule.id), _WIDTH)
+    if rule.firm:
+        yield from textwrap.wrap(t("verdict.rule.firm"), _WIDTH)
+    elif rule.flatters or rule.level == "reservation":
+        yield from textwrap.wrap(t("verdict.rule.can-be-accepted"), _WIDTH)
 
 
 def _rule_heading(t: Language, rule: Rule) -> str:

@@ -8,7 +8,9 @@ from urllib.parse import quote
 from ramsfile.base.problems import rules
 from ramsfile.base.texts import Language
 from ramsfile.outputs.data import Json, as_json, findings_data
+from ramsfile.outputs.verdict_formats import reservation_line, reservations_data
 from ramsfile.results.findings import Finding
+from ramsfile.verdict.verdict import Reservation
 
 _SARIF_SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
 _SARIF_VERSION = "2.1.0"
@@ -24,6 +26,7 @@ class Listing:
     prefix: str
     """The RAMS file's folder within its repository."""
     notices: Sequence[Finding] = ()
+    reservations: Sequence[Reservation] = ()
 
     def path(self, finding: Finding) -> str:
         """The finding's file, from the top of the repository."""
@@ -36,7 +39,9 @@ def finding_line(finding: Finding) -> str:
 
 
 def _text(listing: Listing) -> str:
-    return "".join(f"{finding_line(finding)}\n" for finding in (*listing.findings, *listing.notices))
+    lines = [finding_line(finding) for finding in (*listing.findings, *listing.notices)]
+    lines += [reservation_line(each) for each in listing.reservations if not each.is_finding]
+    return "".join(f"{line}\n" for line in lines)
 
 
 def _json(listing: Listing) -> str:
@@ -44,6 +49,7 @@ def _json(listing: Listing) -> str:
         "findings": findings_data(listing.findings),
         "accepted": findings_data(listing.accepted),
         "notices": findings_data(listing.notices),
+        "reservations": reservations_data(listing.reservations),
     }
     return as_json(data)
 

@@ -8,6 +8,7 @@ from ramsfile.model.citation_index import CitationIndex
 from ramsfile.model.evidence import Evidence
 from ramsfile.outputs.own_files import stamped
 from ramsfile.outputs.spreadsheet import ENTRY, FIRST_ENTRY, FIRST_PLAIN, HIDDEN, PLAIN, Book, Column, Sheet
+from ramsfile.outputs.verdict_sheet import add_verdict_sheet
 from ramsfile.outputs.workbook_rows import (
     ANSWER,
     EVIDENCE_COLUMNS,
@@ -19,10 +20,13 @@ from ramsfile.outputs.workbook_rows import (
 )
 from ramsfile.pages.answers import answer_label, aspect_title
 from ramsfile.pages.phrases import SHORT_METHOD_NAMES, status_text
+from ramsfile.pages.verdict_phrases import headline
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.findings import Finding
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
+from ramsfile.verdict.judging import verdict_of
+from ramsfile.verdict.verdict import Verdict
 
 _COLUMN_TITLES = TextKeys("sheets.column.{}", (*QUESTIONNAIRE_COLUMNS, *EVIDENCE_COLUMNS))
 
@@ -54,11 +58,13 @@ def workbook(analysis: Analysis, revision: str | None = None) -> bytes:
     t = analysis.language
     settings = analysis.library.settings
     book = Book(t)
-    _add_results(book, t, analysis.trees, analysis.tubs, settings.is_early)
+    verdict = verdict_of(analysis)
+    _add_results(book, analysis, verdict)
     _add_matrix(book, t, settings.method.aspects.values(), analysis.tubs)
     _add_questionnaire(book, t, questionnaire_rows(analysis, revision))
     _add_evidence(book, t, analysis.library.citations)
     _add_findings(book, t, analysis.all_findings)
+    add_verdict_sheet(book, t, verdict)
     return stamped(book.saved())
 
 
@@ -71,19 +77,22 @@ def _named_columns(t: Language, names: Sequence[str]) -> list[Column]:
     return [Column(t(_COLUMN_TITLES[name]), _WIDTHS.get(name, _USUAL_WIDTH)) for name in names]
 
 
-def _add_results(
-    book: Book, t: Language, trees: Sequence[CheckedTree], tubs: Sequence[CheckedTub], early: bool
-) -> None:
+def _add_results(book: Book, analysis: Analysis, verdict: Verdict) -> None:
+    t = analysis.language
+    early = analysis.library.settings.is_early
     sheet = book.add_sheet(t("sheets.name.results"), _labelled_columns(t, _RESULT_WIDTHS))
-    for tree in trees:
-        sheet.add_values(_tree_result(t, tree, early))
-    for tub in tubs:
-        sheet.add_values(_tub_result(t, tub, early))
+    for tree in analysis.trees:
+        status = status_text(t, tree, early, tree.id in verdict.reserved)
+        sheet.add_values([*_tree_result(t, tree), status])
+    for tub in analysis.tubs:
+        status = status_text(t, tub, early, tub.id in verdict.reserved)
+        sheet.add_values([*_tub_result(t, tub), status])
     sheet.add_values([])
+    sheet.add_values([None, headline(t, verdict)])
     sheet.add_values([None, t("sheets.computed")])
 
 
-def _tree_result(t: Language, tree: CheckedTree, early: bool) -> list[object]:
+def _tree_result(t: Language, tree: CheckedTree) -> list[object]:
     no_score = None
     return [
         tree.id,
@@ -93,11 +102,10 @@ def _tree_result(t: Language, tree: CheckedTree, early: bool) -> list[object]:
         t("sheets.fault-tree"),
         _probability(tree.requirement),
         no_score,
-        status_text(t, tree, early),
     ]
 
 
-def _tub_result(t: Language, tub: CheckedTub, early: bool) -> list[object]:
+def _tub_result(t: Language, tub: CheckedTub) -> list[object]:
     return [
         tub.id,
         tub.title,
@@ -106,7 +114,6 @@ def _tub_result(t: Language, tub: CheckedTub, early: bool) -> list[object]:
         t(SHORT_METHOD_NAMES[tub.quantified_by]),
         _probability(tub.requirement),
         tub.substantiated_score,
-        status_text(t, tub, early),
     ]
 
 

@@ -22,6 +22,7 @@ from ramsfile.results.analysis import Analysis
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
 from ramsfile.review.history import History
+from ramsfile.verdict.judging import verdict_of
 
 _UNDATED = "2000-01-01"
 _PARSED_BODIES_KEPT = 32
@@ -33,6 +34,7 @@ class Context:
     def __init__(self, analysis: Analysis, history: History, repository: str | None = None) -> None:
         self.analysis = analysis
         self.history = history
+        self.verdict = verdict_of(analysis)
         self.library = analysis.library
         self.settings = analysis.library.settings
         self.method = self.settings.method

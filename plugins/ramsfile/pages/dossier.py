@@ -8,8 +8,10 @@ from ramsfile.documents.document import Document
 from ramsfile.documents.dossier import Analyst, Dossier, Phase
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
+from ramsfile.pages.approvals import approvals_section
 from ramsfile.pages.context import Context
 from ramsfile.pages.findings import findings_section
+from ramsfile.pages.reservations import reservations_section
 from ramsfile.pages.wording import Wording
 
 _PHASES = TextKeys("pages.dossier.{}", get_args(Phase))
@@ -24,6 +26,8 @@ def dossier_page(ctx: Context) -> c.Page:
         blocks += c.titled(t("pages.dossier.analysts"), "analysts", _analysts(t, dossier))
         blocks += ctx.body(dossier, dossier.body.sections[1:])
         blocks += findings_section(ctx, ctx.analysis.findings_of(dossier))
+        blocks += reservations_section(ctx, dossier)
+        blocks += approvals_section(ctx, dossier)
     return c.Page(addresses.DOSSIER, t("pages.dossier.title"), blocks)
 
 

@@ -6,6 +6,7 @@ from ramsfile.base.problems import Place
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
+from ramsfile.pages.reservations import all_reservations
 from ramsfile.pages.wording import Wording
 from ramsfile.results.findings import Finding
 
@@ -15,6 +16,7 @@ def findings_page(ctx: Context) -> c.Page:
     blocks = [
         *c.titled(t("pages.findings.open"), "open", _listing(ctx, ctx.analysis.findings)),
         *c.titled(t("pages.findings.accepted"), "accepted", _listing(ctx, ctx.analysis.accepted)),
+        *all_reservations(ctx),
     ]
     return c.Page(addresses.FINDINGS, t("pages.findings.title"), blocks)
 

@@ -1,21 +1,25 @@
 """The verdict on the whole RAMS file, and the summary with which the site and the report open."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from ramsfile.base.texts import NO_VALUE, Language
 from ramsfile.pages import addresses, dossier
 from ramsfile.pages import content as c
+from ramsfile.pages.approvals import approval_badges
 from ramsfile.pages.context import Context, tree_link
 from ramsfile.pages.findings import finding_bullets
-from ramsfile.pages.phrases import Result
+from ramsfile.pages.reservations import accepted_reservations, first_open_reservations
 from ramsfile.pages.tub_list import tub_table
+from ramsfile.pages.verdict_phrases import explanation, headline
 from ramsfile.pages.verdicts import status_badges
-from ramsfile.pages.wording import Wording
 from ramsfile.results.analysis import Analysis
+from ramsfile.results.findings import Finding
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
+from ramsfile.verdict.verdict import Outcome, Verdict
 
 _FINDINGS_IN_SUMMARY = 10
+_TONES: dict[Outcome, c.Tone] = {"met": "good", "not-met": "bad", "not-shown": "caution"}
 _DOWNLOADS = {
     addresses.REPORTS["pdf"]: "pages.download.report-pdf",
     addresses.REPORTS["docx"]: "pages.download.report-docx",
@@ -36,45 +40,29 @@ def front_page(ctx: Context, downloads: Sequence[str]) -> c.Page:
 def summary(ctx: Context) -> list[c.Block]:
     """The verdict, the figures behind it, and what is still open."""
     t = ctx.t
-    top_events = _top_events(t, ctx.analysis.trees, ctx.settings.is_early)
     return [
-        _verdict(t, ctx.analysis),
-        *c.titled(t("pages.front.top-events"), "top-events", top_events),
+        _verdict(ctx),
+        *accepted_reservations(ctx),
+        *c.titled(t("pages.front.top-events"), "top-events", _top_events(ctx)),
         *c.titled(t("pages.front.tubs"), "tubs", tub_table(ctx)),
+        *first_open_reservations(ctx),
         *c.titled(t("pages.front.open"), "open", _open_findings(ctx)),
     ]
 
 
-def _verdict(t: Language, analysis: Analysis) -> c.Block:
-    remarks = [c.Paragraph(" ".join(_remarks(t, analysis)))]
-    if analysis.errors:
-        return c.Callout("bad", t("pages.front.errors", count=len(analysis.errors)), remarks)
-    verdicts = _verdicts_of([*analysis.trees, *analysis.tubs])
-    if missed := verdicts.count(False):
-        return c.Callout("bad", t("pages.front.missed", count=missed, total=len(verdicts)), remarks)
-    is_unsure = _is_unsure(analysis)
-    if not verdicts:
-        return c.Callout("caution" if is_unsure else "neutral", t("pages.front.no-requirements"), remarks)
-    if is_unsure:
-        return c.Callout("caution", t("pages.front.met-so-far", total=len(verdicts)), remarks)
-    return c.Callout("good", t("pages.front.met", total=len(verdicts)), remarks)
-
-
-def _verdicts_of(results: Iterable[Result]) -> list[bool]:
-    """For each result that has a figure and a requirement, whether it meets that."""
-    return [each.meets_requirement for each in results if each.meets_requirement is not None]
-
-
-def _is_unsure(analysis: Analysis) -> bool:
-    if analysis.draft or analysis.library.settings.is_early:
-        return True
-    return any(tub.provisional for tub in analysis.tubs)
+def _verdict(ctx: Context) -> c.Block:
+    t = ctx.t
+    paragraphs = explanation(t, ctx.verdict)
+    paragraphs.insert(1, " ".join(_remarks(t, ctx.analysis)))
+    tone = _TONES[ctx.verdict.outcome]
+    if ctx.analysis.errors:
+        paragraphs.insert(0, t("pages.front.errors", count=len(ctx.analysis.errors)) + ".")
+        tone = "bad"
+    return c.Callout(tone, headline(t, ctx.verdict), [c.Paragraph(each) for each in paragraphs])
 
 
 def _remarks(t: Language, analysis: Analysis) -> Iterator[str]:
     settings = analysis.library.settings
-    if on_trees := _verdicts_of(analysis.trees):
-        yield t("pages.front.stated", trees=len(on_trees), tubs=len(_verdicts_of(analysis.tubs)))
     yield t("pages.front.scope", count=len(analysis.tubs), edition=str(settings.method.edition))
     yield from _remarks_on_tubs(t, analysis.tubs)
     if settings.is_early:
@@ -92,7 +80,8 @@ def _remarks_on_tubs(t: Language, tubs: Sequence[CheckedTub]) -> Iterator[str]:
         yield t("pages.front.documented")
 
 
-def _top_events(t: Wording, trees: Iterable[CheckedTree], early: bool) -> list[c.Block]:
+def _top_events(ctx: Context) -> list[c.Block]:
+    t = ctx.t
     columns = [
         t.left("top-event", 38),
         t.right("probability", 15),
@@ -100,16 +89,20 @@ def _top_events(t: Wording, trees: Iterable[CheckedTree], early: bool) -> list[c
         t.right("software", 13),
         t.left("verdict", 18),
     ]
-    return c.table(columns, [_top_event_row(t, tree, early) for tree in trees])
+    return c.table(columns, [_top_event_row(ctx, tree) for tree in ctx.analysis.trees])
 
 
-def _top_event_row(t: Wording, tree: CheckedTree, early: bool) -> c.Row:
+def _top_event_row(ctx: Context, tree: CheckedTree) -> c.Row:
+    t = ctx.t
+    badges = status_badges(ctx, tree)
+    if tree.document:
+        badges += approval_badges(ctx, tree.document)
     return [
         tree_link(tree),
         c.strong(t.probability(tree.probability)),
         t.probability(tree.requirement),
         t.percent(tree.software.share, 0),
-        c.joined(status_badges(t, tree, early), " ") or NO_VALUE,
+        c.joined(badges, " ") or NO_VALUE,
     ]
 
 
@@ -122,5 +115,9 @@ def _open_findings(ctx: Context) -> list[c.Block]:
         accepted=len(analysis.accepted),
     )
     link = c.Link(ctx.t("pages.findings.all"), c.Ref(addresses.FINDINGS))
-    errors_first = sorted(analysis.findings, key=lambda each: each.severity != "error")
-    return [c.Paragraph([counts, " ", link]), *finding_bullets(ctx, errors_first[:_FINDINGS_IN_SUMMARY])]
+    others = [each for each in analysis.findings if not _is_reservation(each, ctx.verdict)]
+    return [c.Paragraph([counts, " ", link]), *finding_bullets(ctx, others[:_FINDINGS_IN_SUMMARY])]
+
+
+def _is_reservation(finding: Finding, verdict: Verdict) -> bool:
+    return any(each.rule == finding.rule for each in verdict.by_document.get(finding.document, ()))

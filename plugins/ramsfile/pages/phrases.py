@@ -13,7 +13,7 @@ from ramsfile.results.tubs import CheckedTub
 from ramsfile.review.changes import REQUIREMENT, AnswerChange, Change
 
 Result = CheckedTub | CheckedTree
-Caveat = Literal["no-figure", "provisional", "draft", "indication"]
+Caveat = Literal["no-figure", "provisional", "draft", "indication", "reservation"]
 
 CAVEATS = TextKeys("pages.badge.{}", get_args(Caveat))
 SHORT_METHOD_NAMES = TextKeys("opinions.short.{}", get_args(Method))
@@ -34,7 +34,7 @@ def q_of_tub(t: Language, tub: CheckedTub) -> str:
     return q_text(t, tub.q, tub.quantified_by)
 
 
-def caveats(result: Result, early: bool) -> list[Caveat]:
+def caveats(result: Result, early: bool, is_reserved: bool = False) -> list[Caveat]:
     """The labels that a figure must not be read without. `CAVEATS` has their texts."""
     if _figure_of(result) is None:
         return ["no-figure"]
@@ -45,6 +45,8 @@ def caveats(result: Result, early: bool) -> list[Caveat]:
         found.append("draft")
     if early:
         found.append("indication")
+    if is_reserved and not found:
+        found.append("reservation")
     return found
 
 
@@ -54,9 +56,9 @@ def _figure_of(result: Result) -> float | None:
     return result.probability
 
 
-def status_text(t: Language, result: Result, early: bool) -> str:
+def status_text(t: Language, result: Result, early: bool, is_reserved: bool = False) -> str:
     """Whether the requirement is met, and the caveats."""
-    keys = [CAVEATS[caveat] for caveat in caveats(result, early)]
+    keys = [CAVEATS[caveat] for caveat in caveats(result, early, is_reserved)]
     if result.meets_requirement is not None:
         keys.insert(0, _VERDICTS[result.meets_requirement])
     return ", ".join(map(t, keys))

@@ -8,9 +8,11 @@ from ramsfile.documents.task import Flow, Scenario, Task
 from ramsfile.methods.opinions.digrel import taxonomy_values
 from ramsfile.pages import addresses, audit
 from ramsfile.pages import content as c
+from ramsfile.pages.approvals import approvals_section
 from ramsfile.pages.context import Context, tree_link
 from ramsfile.pages.findings import findings_section
 from ramsfile.pages.phrases import q_of_tub
+from ramsfile.pages.reservations import reservations_section
 from ramsfile.pages.verdicts import caveat_badges
 
 _FLOWS = TextKeys("pages.tasks.{}", get_args(Flow))
@@ -26,8 +28,10 @@ def task_page(ctx: Context, task: Task) -> c.Page:
     blocks = [
         *c.facts(*_identity(ctx, task)),
         *findings_section(ctx, ctx.analysis.findings_of(task)),
+        *reservations_section(ctx, task),
         *c.titled(ctx.t("pages.tasks.scenarios"), "scenarios", _scenarios(ctx, task)),
         *ctx.body(task),
+        *approvals_section(ctx, task),
         *audit.document_history(ctx, task),
     ]
     return c.Page(ctx.ref(task).address, task.title, blocks)
@@ -93,5 +97,5 @@ def _tub_with_q(ctx: Context, name: str) -> c.Text:
     figure = ""
     if tub.q is not None:
         figure = f", Q = {q_of_tub(ctx.t, tub)}"
-    badges = caveat_badges(ctx.t, tub, ctx.settings.is_early)
+    badges = caveat_badges(ctx, tub)
     return c.joined([[ctx.link(tub.document), figure], *badges], " ")

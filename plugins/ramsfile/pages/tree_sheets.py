@@ -52,7 +52,7 @@ def _drawn_top(tree: CheckedTree) -> str:
 def _drawn_inputs(forest: Forest, name: str) -> Sequence[str]:
     """A TUB is opened up, so that the drawing shows its Q as it is. Hardware in a group is only marked."""
     causes = forest.extra_causes.get(name)
-    if causes and forest.nodes[name].role == "tub":
+    if causes and forest.nodes[name].role in ("tub", "mode"):
         return (name + _ALONE, *causes)
     return forest.logic.inputs(name)
 

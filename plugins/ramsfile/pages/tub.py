@@ -7,15 +7,16 @@ from ramsfile.base.texts import NO_VALUE, Language, TextKeys
 from ramsfile.documents.tub import CodeEntry, RunMode, Tub
 from ramsfile.pages import content as c
 from ramsfile.pages.answers import aspect_blocks
-from ramsfile.pages.approvals import approval_blocks
+from ramsfile.pages.approvals import approvals_section
 from ramsfile.pages.audit import tub_history
 from ramsfile.pages.context import Context, tree_link
 from ramsfile.pages.findings import findings_section
 from ramsfile.pages.opinions import opinion_blocks
 from ramsfile.pages.phrases import q_of_tub
 from ramsfile.pages.profile import opening_text, other_sections, parent_links
+from ramsfile.pages.reservations import reservations_section
 from ramsfile.pages.tub_score import firmness, score_blocks
-from ramsfile.pages.verdicts import standing, tone_of
+from ramsfile.pages.verdicts import against_requirement, tone_of
 from ramsfile.pages.wording import Wording
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
@@ -26,10 +27,11 @@ _RUN_MODES = TextKeys("pages.tub.{}", get_args(RunMode))
 def tub_page(ctx: Context, tub: CheckedTub) -> c.Page:
     t = ctx.t
     blocks = [
-        _verdict(t, tub),
+        _verdict(ctx, tub),
         *opening_text(ctx, tub.resolved),
         *c.facts(*_identity(ctx, tub)),
         *findings_section(ctx, tub.findings),
+        *reservations_section(ctx, tub.document),
         *c.titled(t("pages.tub.sum"), "score", score_blocks(ctx, tub)),
         *c.titled(t("pages.tub.firmness"), "margins", c.bullets(firmness(t, tub))),
         *c.titled(t("pages.tub.in-trees"), "trees", _in_trees(ctx, tub)),
@@ -37,23 +39,26 @@ def tub_page(ctx: Context, tub: CheckedTub) -> c.Page:
         *c.titled(t("pages.tub.answers"), "answers", _answers(ctx, tub)),
         *other_sections(ctx, tub.resolved),
         *opinion_blocks(ctx, tub),
-        *c.titled(t("pages.approvals.title"), "approvals", approval_blocks(ctx, tub)),
+        *approvals_section(ctx, tub.document),
         *c.titled(t("pages.history.title"), "history", tub_history(ctx, tub)),
     ]
     return c.Page(ctx.ref(tub.document).address, tub.title, blocks)
 
 
-def _verdict(t: Wording, tub: CheckedTub) -> c.Block:
+def _verdict(ctx: Context, tub: CheckedTub) -> c.Block:
+    t = ctx.t
     if tub.q is None:
         return c.Callout("bad", t("pages.tub.no-score"), [c.Paragraph(t("pages.tub.no-score-why"))])
     line: list[c.Text] = []
     if tub.score is not None:
         line.append(t("pages.tub.score-is", score=tub.score))
-    line += standing(t, tub, tub.is_indication)
+    if tub.figure != tub.q:
+        line.append(t("verdict.with-unforeseen", figure=t.probability(tub.figure)))
+    line += against_requirement(ctx, tub)
     blocks = [c.Paragraph(c.joined(line, " "))]
     if tub.provisional:
         blocks.append(c.Paragraph(t("pages.tub.provisional")))
-    return c.Callout(tone_of(tub, tub.is_indication), t("pages.tub.q-is", q=q_of_tub(t, tub)), blocks)
+    return c.Callout(tone_of(ctx, tub), t("pages.tub.q-is", q=q_of_tub(t, tub)), blocks)
 
 
 def _identity(ctx: Context, tub: CheckedTub) -> Iterator[c.Fact]:

@@ -1,13 +1,12 @@
 """All TUBs in one table, each with its figure and its verdict."""
 
 from ramsfile.base.texts import NO_VALUE
-from ramsfile.checks.sign_off import approvers
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
+from ramsfile.pages.approvals import approval_badges
 from ramsfile.pages.context import Context
 from ramsfile.pages.phrases import q_of_tub
 from ramsfile.pages.verdicts import status_badges
-from ramsfile.pages.wording import Wording
 from ramsfile.results.tubs import CheckedTub
 
 
@@ -34,20 +33,14 @@ def tub_table(ctx: Context) -> list[c.Block]:
 
 def _row(ctx: Context, tub: CheckedTub) -> c.Row:
     t = ctx.t
-    badges = status_badges(t, tub, ctx.settings.is_early)
-    badges += _approval_badges(t, tub, ctx.settings.approvals_required)
+    badges = [*status_badges(ctx, tub), *approval_badges(ctx, tub.document)]
+    figure = c.strong(q_of_tub(t, tub))
+    if tub.figure != tub.q:
+        figure = c.subtitled(figure, t("verdict.with-unforeseen", figure=t.probability(tub.figure)))
     return [
         ctx.named(tub.document),
         t.show(tub.score),
-        c.strong(q_of_tub(t, tub)),
+        figure,
         t.probability(tub.requirement),
         c.joined(badges, " ") or NO_VALUE,
     ]
-
-
-def _approval_badges(t: Wording, tub: CheckedTub, required: int) -> list[c.Text]:
-    if len(approvers(tub.sign_offs)) >= max(1, required):
-        return [t.badge("approved", "good")]
-    if any(not each.valid for each in tub.sign_offs):
-        return [t.badge("stale-approval", "caution")]
-    return []

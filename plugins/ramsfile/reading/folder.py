@@ -12,7 +12,9 @@ from ramsfile.base.problems import Place, RefusalError, problem
 from ramsfile.base.words import printable
 from ramsfile.reading.git import Git, GitError
 from ramsfile.reading.sources import (
-    SITE_MARKER,
+    FOREIGN_MARKERS,
+    TOOL_FOLDERS,
+    Checkout,
     Checksum,
     Source,
     is_approval_name,
@@ -22,9 +24,6 @@ from ramsfile.reading.sources import (
     read_file,
 )
 
-# A subfolder with one of these files is a built site or a Python environment.
-_FOREIGN_MARKERS = (SITE_MARKER, "pyvenv.cfg")
-
 
 class Folder(Source):
     """The working tree. `pending` holds files that are read as if they had been written."""
@@ -32,7 +31,8 @@ class Folder(Source):
     def __init__(
         self, root: Path, boundary: Path, only: str | None = None, pending: dict[str, bytes] | None = None
     ) -> None:
-        super().__init__(_path_within(boundary, root))
+        checkout = Checkout(boundary) if (boundary / ".git").exists() else None
+        super().__init__(_path_within(boundary, root), checkout)
         self.root = root
         self.boundary = boundary
         """The folder that no path may leave."""
@@ -49,6 +49,16 @@ class Folder(Source):
         if self.root.is_dir():
             found.update(self._walk())
         return sorted(name for name in found if is_document_name(name) or is_approval_name(name))
+
+    def all_names(self) -> list[str]:
+        if self.only:
+            return [self.only]
+        names: list[str] = []
+        for folder, subfolders, files in os.walk(self.root):
+            subfolders[:] = [name for name in subfolders if name not in TOOL_FOLDERS]
+            inside = _path_within(self.root, Path(folder))
+            names += [posixpath.join(inside, file) for file in files]
+        return sorted(names)
 
     def _walk(self) -> Iterator[str]:
         waiting = [""]
@@ -70,7 +80,7 @@ class Folder(Source):
         except OSError as error:
             self.problems.append(problem("unreadable-file", Place(folder or "."), cause=error.strerror))
             return []
-        if folder and any(entry.name in _FOREIGN_MARKERS for entry in entries):
+        if folder and any(entry.name in FOREIGN_MARKERS for entry in entries):
             return []
         return [entry for entry in entries if not is_left_behind(entry.name)]
 
@@ -131,7 +141,7 @@ class Folder(Source):
 
     @cached_property
     def _ignored(self) -> frozenset[str]:
-        if not (self.boundary / ".git").exists():
+        if self.checkout is None:
             return frozenset()
         try:
             return frozenset(Git(self.boundary).ignored_paths())

@@ -12,7 +12,15 @@ from ramsfile.base.errors import CallError, RamsFileError
 from ramsfile.base.words import one_line
 
 _SETTINGS = ("core.fsmonitor=false", "log.showSignature=false", "i18n.logOutputEncoding=UTF-8")
-_ENVIRONMENT = {"GIT_OPTIONAL_LOCKS": "0", "GIT_NO_LAZY_FETCH": "1", "GIT_LITERAL_PATHSPECS": "1", "LC_ALL": "C"}
+_ENVIRONMENT = {
+    "GIT_OPTIONAL_LOCKS": "0",
+    "GIT_NO_LAZY_FETCH": "1",
+    "GIT_LITERAL_PATHSPECS": "1",
+    "LC_ALL": "C",
+    # A replacement or a graft would show other content or other parents under a commit's id.
+    "GIT_NO_REPLACE_OBJECTS": "1",
+    "GIT_GRAFT_FILE": "",
+}
 # A hook sets these, relative to a folder that need not be ours.
 _HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
 _SUBMODULE_MODE = "160000"
@@ -59,6 +67,14 @@ class Tag:
     name: str
     commit: str
     subject: str
+
+
+class Version(NamedTuple):
+    """A file as one commit left it."""
+
+    day: str
+    """The later of the author's and the committer's day: amending a commit keeps the first."""
+    blob: Blob
 
 
 class Signature(NamedTuple):
@@ -145,19 +161,34 @@ class Git:
     def edits(self, commits: Sequence[Commit]) -> dict[str, list[Edit]]:
         """What each commit changed in its first parent's files."""
         pairs = "".join(f"{_with_first_parent(commit)}\n" for commit in commits)
+        return self._diffs(pairs)
+
+    def _diffs(self, commits: str, *more_options: str) -> dict[str, list[Edit]]:
         options = "--stdin", "--root", "--always", "-r", "-z", "--no-renames", "--no-abbrev"
-        output = self._run("diff-tree", *options, given=pairs)
+        output = self._run("diff-tree", *options, *more_options, given=commits)
         # A commit's id, and then two fields for each file: the change, and the path.
         fields = iter(output.split(b"\0"))
-        by_commit = {}
+        by_commit: dict[str, list[Edit]] = {}
         edits: list[Edit] = []
         for field in fields:
             if field.startswith(b":"):
                 edits.append(_edit(change=field, path=next(fields)))
             elif field:
-                edits = []
-                by_commit[field.decode().strip()] = edits
+                edits = by_commit.setdefault(field.decode().strip(), [])
         return by_commit
+
+    def versions_in(self, folder: str, revision: str) -> dict[str, list[Version]]:
+        """For each file in a folder, what the commits up to `revision` made of it."""
+        days = {}
+        output = self._run("rev-list", "--full-history", "--format=%H%x00%as%x00%cs", revision, "--", folder)
+        for commit, authored, committed in _records(output):
+            days[commit] = max(authored, committed)
+        versions: dict[str, list[Version]] = {}
+        for commit, edits in self._diffs("".join(f"{commit}\n" for commit in days), "-m", "--", folder).items():
+            for path, blob in edits:
+                if blob:
+                    versions.setdefault(path, []).append(Version(days[commit], blob))
+        return versions
 
     def files(self, commit: str) -> Iterator[Edit]:
         """All files of a commit, as edits to an empty tree."""

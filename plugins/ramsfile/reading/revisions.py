@@ -3,14 +3,23 @@
 import posixpath
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from ramsfile.base import limits
 from ramsfile.base.problems import Place, RefusalError
 from ramsfile.reading.git import Blob, Edit, Git
 from ramsfile.reading.locate import is_dossier
-from ramsfile.reading.sources import SITE_MARKER, Checksum, Source, is_approval_name, is_document_name, too_large
+from ramsfile.reading.sources import (
+    FOREIGN_MARKERS,
+    TOOL_FOLDERS,
+    Checkout,
+    Checksum,
+    Source,
+    is_approval_name,
+    is_document_name,
+    too_large,
+)
 
 _LFS_POINTER = re.compile(rb"version https://git-lfs\S+\noid sha256:([0-9a-f]{64})\nsize (\d+)\n")
 _LINK_HOPS = 10
@@ -38,13 +47,13 @@ class Snapshot:
         folder, _, name = path.rpartition("/")
         return self.folders.get(folder, {}).get(name)
 
-    def paths_under(self, root: str) -> Iterator[str]:
-        """The files in `root` and its subfolders, apart from those of a built site."""
+    def paths_under(self, root: str, markers: Collection[str] = FOREIGN_MARKERS) -> Iterator[str]:
+        """The files in `root` and its subfolders, apart from the subfolders that have one of the `markers`."""
         waiting = [root]
         while waiting:
             folder = waiting.pop()
             entries = self.folders.get(folder, {})
-            if SITE_MARKER in entries:
+            if folder != root and any(entries.get(marker) for marker in markers):
                 continue
             for name, blob in entries.items():
                 path = posixpath.join(folder, name)
@@ -111,14 +120,18 @@ class Objects:
 class Revision(Source):
     """The files of one commit."""
 
-    def __init__(self, objects: Objects, snapshot: Snapshot, prefix: str) -> None:
-        super().__init__(prefix)
+    def __init__(self, objects: Objects, snapshot: Snapshot, prefix: str, commit: str | None = None) -> None:
+        super().__init__(prefix, Checkout(objects.git.top, commit) if commit else None)
         self.objects = objects
         self.snapshot = snapshot
 
     def names(self) -> list[str]:
         names = map(self.name_of, self.snapshot.paths_under(self.prefix))
         return sorted(name for name in names if is_document_name(name) or is_approval_name(name))
+
+    def all_names(self) -> list[str]:
+        names = map(self.name_of, self.snapshot.paths_under(self.prefix, markers=()))
+        return sorted(name for name in names if set(name.split("/")).isdisjoint(TOOL_FOLDERS))
 
     def read(self, name: str, limit: int) -> bytes:
         content = self.objects.git.content(self._blob(name).id, limit)

@@ -19,6 +19,10 @@ from ramsfile.reading.decoding import decode_exactly, is_text
 
 SITE_MARKER = ".ramsfile-site"
 APPROVALS = "approvals"
+FOREIGN_MARKERS = (SITE_MARKER, "pyvenv.cfg")
+"""A subfolder with one of these files is a built site or a Python environment."""
+TOOL_FOLDERS = (".git", "site-packages", "node_modules")
+"""Large folders that hold nothing of the user's."""
 
 _MARKDOWN = re.compile(r"\.(?:md|markdown|mdown|mkd)(?:\.txt|\.md)?$", re.IGNORECASE)
 _LEFT_BEHIND = re.compile(
@@ -70,10 +74,19 @@ def is_approval_name(name: str) -> bool:
     return folder == APPROVALS and file.endswith(".yaml") and not is_left_behind(file)
 
 
+@dataclass(frozen=True)
+class Checkout:
+    """Where git has the history of a source."""
+
+    top: Path
+    revision: str = "HEAD"
+
+
 class Source(ABC):
     """The files of a RAMS file. A path is relative to the repository, and a name to the RAMS file's folder."""
 
-    def __init__(self, prefix: str) -> None:
+    def __init__(self, prefix: str, checkout: Checkout | None) -> None:
+        self.checkout = checkout
         self.prefix = prefix
         """The RAMS file's folder within the repository; empty at its top."""
         self.problems: list[Problem] = []
@@ -83,6 +96,10 @@ class Source(ABC):
     @abstractmethod
     def names(self) -> list[str]:
         """The documents and the sign-off files, sorted."""
+
+    @abstractmethod
+    def all_names(self) -> list[str]:
+        """Each file in the RAMS file's folder, also those that `names` passes over, sorted."""
 
     @abstractmethod
     def read(self, name: str, limit: int) -> bytes:

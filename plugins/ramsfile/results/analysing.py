@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from ramsfile.base.problems import Problem
 from ramsfile.checks.loose_ends import check_loose_ends
 from ramsfile.checks.redundancy import check_redundancy
-from ramsfile.checks.sign_off import SignOff
-from ramsfile.documents.comparing import changed_parts
+from ramsfile.checks.sign_off import SignOff, sign_offs_of
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.profile import Profile
 from ramsfile.documents.task import Task
@@ -79,15 +78,14 @@ class _ExaminedTub:
 
 
 def _examine(tub: ScoredTub, usage: Usage, approvals: Mapping[str, ApprovalFile]) -> _ExaminedTub:
-    sign_offs = _sign_offs(tub, approvals.get(approvals_file(tub.resolved.id)))
+    sign_offs = _sign_offs(tub, approvals.get(approvals_file(tub.resolved.id, approvals)))
     return _ExaminedTub(tub, sign_offs, list(checking.problems_of_tub(tub, usage, sign_offs)))
 
 
 def _sign_offs(tub: ScoredTub, file: ApprovalFile | None) -> list[SignOff]:
     if file is None:
         return []
-    present = tub.meaning.fingerprints()
-    return [SignOff(each, tuple(changed_parts(each.fingerprints, present))) for each in file.approvals]
+    return sign_offs_of(file.approvals, tub.fingerprints)
 
 
 def _problems_of_files(library: Library, approvals: Mapping[str, ApprovalFile]) -> Iterator[Problem]:

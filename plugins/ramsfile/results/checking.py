@@ -27,8 +27,9 @@ def problems_of_tub(scored: ScoredTub, usage: Usage, sign_offs: Sequence[SignOff
     yield from figures.weak_figures(tub, settings)
     yield from code.check_code(tub, usage)
     yield from outcomes.check_scope(document)
-    if scored.q is not None:
+    if scored.q is not None and scored.figure is not None:
         yield from outcomes.check_q(document, scored.q, tub.method)
+        yield from outcomes.check_requirement(document, scored.q, scored.figure)
     if scored.score is not None:
         yield from outcomes.check_edition(tub, scored.score)
     yield from check_opinions(tub, scored.opinions, scored.q)

@@ -44,7 +44,7 @@ class FindingIndex:
     def of_tub(self, tub: ResolvedTub, problems: Iterable[Problem]) -> list[Finding]:
         """Its own, and those on the answers that it inherits, on its sign-offs and on the evidence that it cites."""
         findings = [*map(self._grade, problems), *self.of(tub.document)]
-        findings += [each for each in self._by_document.get(None, ()) if each.file == approvals_file(tub.id)]
+        findings += self._on_approvals_of(tub.id)
         for citation in tub.citations:
             if not self._evidence.supports(citation):
                 findings += self._on_citation(citation)
@@ -64,3 +64,8 @@ class FindingIndex:
         for register in self._evidence.registers:
             if not register.readable:
                 yield from register.problems
+
+    def _on_approvals_of(self, name: str) -> list[Finding]:
+        findings = self._by_document.get(None, ())
+        file = approvals_file(name, [each.file for each in findings])
+        return [each for each in findings if each.file == file]

@@ -1,7 +1,7 @@
 """A TUB's score and Q, or the reasons why it has none."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -9,9 +9,12 @@ from ramsfile.base.problems import Problem, in_doubt
 from ramsfile.checks import answers, figures
 from ramsfile.checks.opinions import check_quantification
 from ramsfile.methods import topaas
+from ramsfile.methods.opinions.digrel import failure_modes
+from ramsfile.model import algorithm_1
 from ramsfile.model.cross_checking import second_opinions
-from ramsfile.model.fingerprints import Meaning, meaning_of
+from ramsfile.model.fingerprints import fingerprints_of
 from ramsfile.model.library import Library
+from ramsfile.model.meaning import TUB_FIELD, Meaning, meaning_of_tub
 from ramsfile.model.opinions import Opinions
 from ramsfile.model.resolved import ResolvedTub
 
@@ -32,7 +35,23 @@ class ScoredTub:
 
     @cached_property
     def meaning(self) -> Meaning:
-        return meaning_of(self.resolved, self.library, self.q, self.opinions.growth_file)
+        return meaning_of_tub(self.resolved, self.library, self.q)
+
+    @property
+    def figure(self) -> float | None:
+        """What its requirement is judged on: it fails by a fault in the software, or on input that was not foreseen."""
+        unforeseen = self.resolved.document.unforeseen_input
+        if self.q is None or not unforeseen:
+            return self.q
+        return self.q + unforeseen - self.q * unforeseen
+
+    def fingerprints(self, algorithm: int) -> dict[str, str]:
+        if algorithm == 1:
+            return fingerprints_of(algorithm_1.parts_of(self.resolved, self.library, self.q, self.opinions.growth_file))
+        # An approval is of the answers, wherever they stand.
+        parts = dict(self.meaning.parts)
+        parts.pop(f"{TUB_FIELD}extends", None)
+        return fingerprints_of(parts)
 
 
 def score_tub(tub: ResolvedTub, library: Library) -> ScoredTub:
@@ -59,7 +78,15 @@ def score_tub(tub: ResolvedTub, library: Library) -> ScoredTub:
 
     if is_doubtful:
         return ScoredTub(tub, library, problems, Opinions(growth_file=opinions.growth_file))
-    return ScoredTub(tub, library, problems, opinions, values, score, q)
+    return ScoredTub(tub, library, problems, _with_modes(opinions, q), values, score, q)
+
+
+def _with_modes(opinions: Opinions, q: float | None) -> Opinions:
+    """The failure modes divide the Q in use, whichever method gives it."""
+    check = opinions.given.digrel
+    if q is None or opinions.digrel is None or check is None or check.fatal_fraction is None:
+        return opinions
+    return replace(opinions, digrel=replace(opinions.digrel, modes=failure_modes(q, check.fatal_fraction)))
 
 
 def _skips_questionnaire(tub: ResolvedTub) -> bool:

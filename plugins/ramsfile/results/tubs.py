@@ -65,6 +65,11 @@ class CheckedTub:
         return self.scored.q
 
     @property
+    def figure(self) -> float | None:
+        """Its Q together with the probability of unforeseen input."""
+        return self.scored.figure
+
+    @property
     def opinions(self) -> Opinions:
         return self.scored.opinions
 
@@ -124,9 +129,9 @@ class CheckedTub:
     @property
     def meets_requirement(self) -> bool | None:
         """None without a figure or a requirement."""
-        if self.q is None or self.requirement is None:
+        if self.figure is None or self.requirement is None:
             return None
-        return meets(self.q, self.requirement)
+        return meets(self.figure, self.requirement)
 
     @property
     def substantiated_score(self) -> Fraction | None:

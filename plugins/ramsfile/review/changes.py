@@ -177,9 +177,9 @@ def _has_new_support(key: str, before: State, after: State) -> bool:
 def _evidence_for(key: str, state: State) -> list[tuple[object, ...]]:
     """What an answer cites, each with the state of that item and its file."""
     texts: list[str] = []
-    for name, slot in state.parts.get(f"fields.{key}", {}).get("evidence", {}).items():
-        if not name.startswith(OWN_KEY_PREFIX):
-            texts += slot
+    for name, slot in state.parts.get(f"fields.{key}", {}).items():
+        if name.startswith("evidence.") and not name.startswith(f"evidence.{OWN_KEY_PREFIX}"):
+            texts += [slot] if isinstance(slot, str) else slot
     found: list[tuple[object, ...]] = []
     for text in texts:
         if cited := item_and_place(text):

@@ -51,7 +51,7 @@ def dependencies_of(tub: ScoredTub) -> Dependencies:
         ids=frozenset(map(str.casefold, ids)),
         evidence=tub.resolved.cited_items,
         files=tub.meaning.files,
-        new_files=tub.meaning.lacks_files,
+        new_files=tub.meaning.awaits_files,
     )
 
 

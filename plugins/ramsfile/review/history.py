@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ramsfile.model.approvals import Approval, approvals_file
+from ramsfile.model.approvals import Approval
 from ramsfile.model.evidence import Evidence
-from ramsfile.model.fingerprints import evidence_parts
+from ramsfile.model.meaning import evidence_parts
 from ramsfile.reading.git import Commit, Git, GitError, Tag
 from ramsfile.reading.locate import Location
 from ramsfile.reading.revisions import Objects
@@ -59,8 +59,8 @@ class History:
         parts, commit = self.last.evidence.get(item.id, (None, None))
         return commit or "cut" if parts == evidence_parts(item) else "uncommitted"
 
-    def origin_of_approval(self, tub: str, approval: Approval) -> Origin:
-        key = approvals_file(tub), *approval.key
+    def origin_of_approval(self, file: str, approval: Approval) -> Origin:
+        key = file, *approval.key
         return self.last.approvals[key] or "cut" if key in self.last.approvals else "uncommitted"
 
 

@@ -18,9 +18,9 @@ from ramsfile.documents.task import Task
 from ramsfile.documents.tub import Tub
 from ramsfile.model.approvals import read_approvals
 from ramsfile.model.evidence import EvidenceIndex
-from ramsfile.model.fingerprints import evidence_parts
 from ramsfile.model.inheritance import Resolver
 from ramsfile.model.library import Library, library_of
+from ramsfile.model.meaning import evidence_parts
 from ramsfile.reading.git import Blob, Commit, Edit
 from ramsfile.reading.revisions import Objects, Revision, Snapshot
 from ramsfile.reading.sources import is_approval_name, is_document_name

@@ -167,6 +167,7 @@ def test_export_then_import_keeps_the_example(example, tmp_path, resave, languag
             "file.",
             "failure-log",
             "tub.accept",
+            "tub.extends",
             *["tub.cross_checks"] * (name == "level-forecast"),
         )
         assert new[name][0] == score

@@ -23,7 +23,7 @@ MAY_SEE_RAW_DATA = (
     "authoring/",
     "outputs/site/workshop",
     "outputs/workbook_rows",
-    "model/fingerprints",
+    "model/algorithm_1",
     "review/",
 )
 

@@ -76,7 +76,7 @@ def test_a_tub_with_errors_is_not_approved_and_nor_are_the_others(project):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "rule"), [("algorithm: 1", "algorithm: 2", "newer-format"), ("  q:", "  q: [", "invalid-yaml")]
+    ("old", "new", "rule"), [("algorithm: 2", "algorithm: 3", "newer-format"), ("  q:", "  q: [", "invalid-yaml")]
 )
 def test_a_sign_off_file_that_cannot_be_read_is_not_added_to(approved, old, new, rule):
     before = approved.edit(old, new, "approvals/gate.yaml").read("approvals/gate.yaml")

@@ -26,7 +26,7 @@ _Row = Mapping[str, Given]
 
 _HEADER_ROWS = 20
 _HEADINGS = TextKeys("sheets.column.{}", (*QUESTIONNAIRE_COLUMNS, *EVIDENCE_COLUMNS))
-_COMPUTED_SHEETS = ("sheets.name.results", "sheets.name.matrix", "sheets.name.findings")
+_COMPUTED_SHEETS = ("sheets.name.results", "sheets.name.matrix", "sheets.name.findings", "sheets.name.verdict")
 
 
 @dataclass(frozen=True)

@@ -59,6 +59,11 @@ class Group:
             return 2
         return 1
 
+    @property
+    def common_share(self) -> float:
+        """The part of a member's probability that it shares with others."""
+        return round(1 - self._share(1), 12)
+
     def common_events(self) -> dict[str, tuple[str, ...]]:
         """Each event that fails several members at once, with those members."""
         size = len(self.members)

@@ -12,6 +12,7 @@ from ramsfile.model.document_index import DocumentIndex
 from ramsfile.model.trees import events, gates, groups, imports, software
 from ramsfile.model.trees.builder import ForestBuilder
 from ramsfile.model.trees.forest import Forest
+from ramsfile.model.trees.mode_causes import add_mode_causes
 from ramsfile.model.trees.scope import TreeScope
 from ramsfile.model.trees.software import TubFigures
 from ramsfile.reading.sources import Source
@@ -33,8 +34,9 @@ def assemble_forest(documents: DocumentIndex, tubs: Sequence[TubFigures], source
     for task in tasks:
         if task.id in used:
             software.connect_task(forest, task, documents)
-    _spread_doubt(forest, scopes, documents)
     tops = [scope.tree.id for scope in scopes]
+    add_mode_causes(forest, tops)
+    _spread_doubt(forest, scopes, documents)
     if in_doubt:
         forest.broken.update(tops)
     return forest.build(tops)
@@ -62,7 +64,7 @@ def _spread_doubt(forest: ForestBuilder, scopes: Sequence[TreeScope], documents:
         if scope.in_doubt:
             forest.broken.update(scope.defined)
     forest.broken.update(groups.tubs_in_lost_groups(documents))
-    for name in forest.nodes:
+    for name, node in forest.nodes.items():
         owner = name.partition(".")[0]
-        if owner.casefold() in documents.clashes:
+        if owner.casefold() in documents.clashes or (node.role == "mode" and owner in forest.broken):
             forest.broken.add(name)

@@ -9,7 +9,7 @@ from ramsfile.base import limits
 from ramsfile.base.problems import Problem, RefusalError, problem
 from ramsfile.methods.trees.events import Group
 from ramsfile.methods.trees.logic import Gate, Logic, cycles
-from ramsfile.model.trees.forest import Forest, Node
+from ramsfile.model.trees.forest import Forest, ModeCause, Node
 from ramsfile.reading.open_psa import HELPER
 
 _FIXED_INPUTS = {"not": 1, "xor": 2}
@@ -24,6 +24,7 @@ class ForestBuilder:
         self.houses: dict[str, bool] = {}
         self.figures: dict[str, float] = {}
         self.groups: list[Group] = []
+        self.mode_causes: list[ModeCause] = []
         self.groups_by_member: dict[str, Group] = {}
         self.extra_causes: dict[str, tuple[str, ...]] = {}
         self.broken: set[str] = set()
@@ -37,6 +38,7 @@ class ForestBuilder:
             houses=self.houses,
             figures=self.figures,
             groups=tuple(self.groups),
+            mode_causes=tuple(self.mode_causes),
             extra_causes=self.extra_causes,
             broken=frozenset(self.broken),
             tops=tuple(tops),

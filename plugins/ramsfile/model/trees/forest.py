@@ -31,6 +31,15 @@ class Node:
     """For a common cause: the events that it fails."""
 
 
+@dataclass(frozen=True)
+class ModeCause:
+    """The common cause of a group of TUBs, where trees cite failure modes of its members."""
+
+    name: str
+    inputs: tuple[str, ...]
+    beta: float
+
+
 @dataclass(frozen=True, eq=False)
 class Forest:
     nodes: Mapping[str, Node]
@@ -39,6 +48,7 @@ class Forest:
     figures: Mapping[str, float]
     """Each event's whole probability, before a common-cause group takes its share."""
     groups: tuple[Group, ...]
+    mode_causes: tuple[ModeCause, ...]
     extra_causes: Mapping[str, tuple[str, ...]]
     """The other events that fail an input: its common causes, and a TUB's unforeseen input."""
     broken: frozenset[str]
@@ -53,6 +63,10 @@ class Forest:
         return Logic(self.gates, self.houses, causes)
 
     def group_of(self, member: str) -> Group | None:
+        """A failure mode is in the group of its TUB, if that has an effect on it."""
+        node = self.nodes.get(member)
+        if node and node.role == "mode" and member in self.extra_causes:
+            member = node.document or member
         return self._groups_by_member.get(member)
 
     @cached_property
@@ -83,6 +97,11 @@ class Forest:
         for group in self.groups:
             if all(member in figures for member in group.members):
                 result |= group.split(figures)
+        for cause in self.mode_causes:
+            if all(name in figures for name in cause.inputs):
+                result[cause.name] = cause.beta * min(figures[name] for name in cause.inputs)
+                for name in cause.inputs:
+                    result[name] = max(0.0, result[name] - result[cause.name])
         return result
 
     def tubs_behind(self, event: str) -> list[str]:
@@ -90,4 +109,5 @@ class Forest:
         node = self.nodes[event]
         if node.role in SOFTWARE_ROLES and node.document:
             return [node.document]
-        return [member for member in node.members if self.nodes[member].role == "tub"]
+        members = [self.nodes[member] for member in node.members]
+        return [each.document for each in members if each.role in SOFTWARE_ROLES and each.document]

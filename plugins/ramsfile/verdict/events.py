@@ -1,0 +1,80 @@
+"""Reservations on the figures in fault trees. They are as much a claim as a TUB's answers."""
+
+from collections.abc import Iterable, Iterator
+
+from ramsfile.base.problems import Problem
+from ramsfile.documents.document import Document
+from ramsfile.documents.fault_tree import EventEntry, FaultTree
+from ramsfile.documents.tub import Tub
+from ramsfile.model.document_index import DocumentIndex
+from ramsfile.model.trees.forest import Forest, Node
+from ramsfile.reading.open_psa import HELPER
+
+LEAST_COMMON_SHARE = 0.005
+"""The lowest β that IEC 61508-6 (Annex D) gives, for logic that is well guarded against common causes."""
+_SHORTEST_MISSION_HOURS = 1
+
+
+def check_events(names: Iterable[str], forest: Forest, documents: DocumentIndex) -> Iterator[Problem]:
+    for name in names:
+        node = forest.nodes[name]
+        owner = documents.by_id.get(node.document or "")
+        if isinstance(owner, Tub) and node.role == "mode":
+            yield from _check_mode(name, forest, owner)
+        elif isinstance(owner, FaultTree) and node.role in ("event", "house", "common"):
+            yield from _check_evidence(name, forest, owner)
+            yield from _check_figure(name, forest, owner)
+
+
+def _check_mode(name: str, forest: Forest, tub: Tub) -> Iterator[Problem]:
+    """A tree that cites one mode leaves out the rest of the Q, so the division matters."""
+    path = ("cross_checks", "digrel")
+    if not tub.citations_at(*path):
+        yield tub.problem("figure-without-evidence.modes", path)
+    if forest.figures.get(name) == 0:
+        yield tub.problem("zero-probability", (*path, "fatal_fraction"), name=name)
+
+
+def _check_evidence(name: str, forest: Forest, tree: FaultTree) -> Iterator[Problem]:
+    node = forest.nodes[name]
+    if node.place.file != tree.file:
+        if not tree.citations_at("evidence"):
+            yield tree.problem("figure-without-evidence.import", ("import",))
+    elif node.role == "common" or forest.group_of(name) is None:  # a member has its figure from its group
+        yield from _check_own_evidence(node, tree)
+
+
+def _check_own_evidence(node: Node, tree: FaultTree) -> Iterator[Problem]:
+    if node.path and not tree.citations_at(*node.path):
+        yield tree.problem("figure-without-evidence", node.path, name=node.path[-1])
+
+
+def _check_figure(name: str, forest: Forest, tree: FaultTree) -> Iterator[Problem]:
+    node = forest.nodes[name]
+    if forest.figures.get(name) == 0 and HELPER not in name:
+        yield _problem_at(node, tree, "zero-probability", name=name)
+    if node.role == "common":
+        yield from _check_common_share(node, forest, tree)
+    if _runs_for_the_mission(node) and (tree.mission_time or _SHORTEST_MISSION_HOURS) < _SHORTEST_MISSION_HOURS:
+        yield tree.problem("short-mission-time", ("mission_time",), hours=tree.mission_time)
+
+
+def _runs_for_the_mission(node: Node) -> bool:
+    """An imported event may, since its expression is not kept."""
+    if isinstance(node.entry, EventEntry):
+        return node.entry.rate is not None and not node.entry.is_tested_or_repaired
+    return node.entry is None
+
+
+def _check_common_share(node: Node, forest: Forest, tree: FaultTree) -> Iterator[Problem]:
+    group = forest.group_of(node.members[0])
+    if group is None or group.common_share >= LEAST_COMMON_SHARE:
+        return
+    yield _problem_at(node, tree, "weak-common-cause", name=group.name, share=f"{group.common_share:.2g}")
+
+
+def _problem_at(node: Node, owner: Document, key: str, /, **values: object) -> Problem:
+    """For an imported node, at the tree's `import`."""
+    if node.place.file != owner.file:
+        return owner.problem(key, ("import",), **values)
+    return owner.problem(key, node.path or ("common_cause",), **values)

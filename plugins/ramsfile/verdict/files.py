@@ -1,0 +1,72 @@
+"""Reservations on files: evidence with nothing to audit, and documents that drop out with no word."""
+
+import posixpath
+from collections.abc import Iterator
+
+from ramsfile.base.problems import Problem, RefusalError
+from ramsfile.base.words import one_line
+from ramsfile.documents.dossier import Dossier
+from ramsfile.documents.page import Page
+from ramsfile.model.evidence import Evidence
+from ramsfile.model.library import Library
+from ramsfile.model.passed_over import passed_over
+from ramsfile.reading.decoding import decode
+from ramsfile.results.analysis import Analysis
+from ramsfile.verdict.basis import Basis
+
+_LARGEST_BLANK_FILE = 1000
+
+
+def check_evidence(basis: Basis, library: Library) -> Iterator[Problem]:
+    for item in basis.evidence:
+        if item.file and (key := _why_unauditable(item, item.file, library)):
+            yield item.register.problem(key, ("items", item.id, "file"), id=item.id, file=one_line(item.file))
+
+
+def _why_unauditable(item: Evidence, file: str, library: Library) -> str | None:
+    if _is_blank(item, file, library):
+        return "nothing-to-audit.empty"
+    if library.source.is_ignored(file):
+        return "nothing-to-audit.ignored"
+    if file in library.documents.by_file:
+        return "nothing-to-audit.circular"
+    return None
+
+
+def _is_blank(item: Evidence, file: str, library: Library) -> bool:
+    if item.checksum is None or item.checksum.size > _LARGEST_BLANK_FILE:
+        return False
+    try:
+        return not decode(library.source.read(file, _LARGEST_BLANK_FILE)).strip()
+    except RefusalError:
+        return False
+
+
+def check_ignored(basis: Basis, library: Library) -> Iterator[Problem]:
+    """A document that git ignores, or a file that it names, is in no revision that an auditor could check out."""
+    for document in basis.documents:
+        files = [document.file]
+        for reference in () if document in library.evidence.registers else document.parts.files:
+            try:
+                files.append(library.source.find(reference.text, document.place()))
+            except RefusalError:
+                continue  # that is an error
+        for file in filter(library.source.is_ignored, files):
+            yield document.problem("nothing-to-audit.ignored", file=one_line(file))
+
+
+def check_dropped(dossier: Dossier, analysis: Analysis, known_files: set[str]) -> Iterator[Problem]:
+    """`known_files` are the approval files of the documents that there are."""
+    library = analysis.library
+    for page in library.documents.of_kind(Page):
+        if all(section.is_empty for section in page.body.sections):
+            yield dossier.problem("dropped-document.empty", file=one_line(page.file))
+    for file in passed_over(library.source, library.documents):
+        yield dossier.problem("dropped-document.passed-over", file=one_line(file))
+    former_ids: set[str] = set()
+    for document in library.documents.all:
+        former_ids.update(document.formerly)
+    for file, found in analysis.approvals.items():
+        name = posixpath.basename(file).removesuffix(".yaml").rpartition(".")[2]
+        if found.approvals and file not in known_files and name not in former_ids:
+            yield dossier.problem("dropped-document.approved", file=one_line(file), id=one_line(name))
