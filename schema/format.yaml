@@ -267,11 +267,11 @@ kinds:
           required: [model, members, factors]
           properties:
             title: {is: text, description: The shared cause.}
-            model: {enum: [beta, mgl, alpha, phi], x-read: common-cause-model, description: "The model, as Open-PSA defines it."}
+            model: {enum: [beta, mgl, alpha, phi, specification], x-read: common-cause-model, description: "One of Open-PSA's four models, or a specification that TUBs share."}
             members: {is: list, description: "Events that the group defines, or TUBs."}
-            probability: {is: probability, description: "Each member's total probability; not for TUBs."}
+            probability: {is: probability, description: "For events: each member's total probability. For a specification: that it is faulty."}
             factors:
-              description: "β; or for MGL the factors from level 2; or for alpha and phi from level 1."
+              description: "β; or for MGL the factors from level 2; or for alpha and phi from level 1; or that a member fails if the specification is faulty."
               anyOf: [{is: probability}, {type: array, items: {is: probability}}]
             evidence: {is: slot}
       import: {is: files, description: "Open-PSA files, relative to this document."}

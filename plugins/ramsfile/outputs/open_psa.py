@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ramsfile.base.errors import RamsFileError
@@ -105,10 +105,15 @@ class _Writer:
         written: set[str] = set()
         for tree in self._trees:
             container = self._define(root, "define-fault-tree", tree.id, tree.title)
-            for name in reversed(tree.solution.names):
+            for name in self._with_gates_of_causes(reversed(tree.solution.names)):
                 if name not in written:
                     written.add(name)
                     self._add_gate(container, name)
+
+    def _with_gates_of_causes(self, names: Iterable[str]) -> Iterator[str]:
+        for name in names:
+            yield name
+            yield from filter(self._forest.gates.__contains__, self._forest.logic.behind(name))
 
     def _add_gate(self, container: Element, name: str) -> None:
         """An event with several causes gets a gate too."""
@@ -118,8 +123,8 @@ class _Writer:
         elif self._has_several_causes(name):
             definition = self._define(container, "define-gate", _gate_over_causes(name), title)
             any_cause = SubElement(definition, "or")
-            for event in self._causes_of(name):
-                self._add(any_cause, "basic-event", event)
+            for cause in self._forest.logic.causes[name]:
+                self._add(any_cause, "gate" if cause in self._forest.gates else "basic-event", cause)
 
     def _add_formula(self, definition: Element, gate: Gate) -> None:
         inputs = list(dict.fromkeys(gate.inputs))

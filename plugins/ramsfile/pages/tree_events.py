@@ -6,21 +6,25 @@ from typing import get_args
 from ramsfile.base.texts import Language, Probability, TextKeys
 from ramsfile.documents.document import Document
 from ramsfile.documents.fault_tree import EventEntry, FaultTree
-from ramsfile.methods.trees.events import Group, Model
-from ramsfile.model.trees.forest import Forest, Node
+from ramsfile.methods.trees.events import OPEN_PSA_MODELS, Group, Specification
+from ramsfile.model.trees.forest import Forest, Node, SpecificationPart
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.opinion_names import MODE_NAMES
 from ramsfile.reading.open_psa import HELPER
 from ramsfile.results.solving import Solution
 
-_MODEL_NAMES = TextKeys("trees.model.{}", get_args(Model))
+_MODEL_NAMES = TextKeys("trees.model.{}", OPEN_PSA_MODELS.values())
+_SPECIFICATION_PARTS = TextKeys("trees.specification.{}", get_args(SpecificationPart))
 _LISTED_ROLES = ("event", "house", "common")
 
 
 def event_title(t: Language, forest: Forest, name: str) -> str:
     """Empty for a node that has no title, and no name that a user gave it."""
     node = forest.nodes[name]
+    if node.part:
+        member = event_title(t, forest, node.members[0])
+        return t(_SPECIFICATION_PARTS[node.part], group=node.title or node.path[-1], member=member)
     if node.role == "common":
         return t("trees.common-cause", name=node.title or name)
     if node.role in ("mode", "unforeseen"):
@@ -70,6 +74,8 @@ def _basis(t: Language, forest: Forest, name: str, owner: Document) -> str:
     entry = node.entry
     member = node.members[0] if node.role == "common" else name
     if group := forest.group_of(member):
+        if isinstance(group, Specification):
+            return _share_of_specification(t, name, group, member)
         return _share_of_group(t, forest, node, group)
     if isinstance(entry, EventEntry) and entry.rate is not None and isinstance(owner, FaultTree):
         rate = t("trees.basis.rate", rate=Probability(entry.rate))
@@ -88,6 +94,14 @@ def _share_of_group(t: Language, forest: Forest, node: Node, group: Group) -> st
         factors=" / ".join(map(t.exact, group.factors)),
         whole=Probability(min(forest.figures[member] for member in group.members)),
     )
+
+
+def _share_of_specification(t: Language, event: str, group: Specification, member: str) -> str:
+    if event == group.faulty:
+        return t("trees.basis.given")
+    if event == group.if_sound(member):
+        return t("trees.basis.if-sound")
+    return t("trees.basis.if-faulty", whole=Probability(group.factors[0] * group.shares[member]))
 
 
 def _periods(t: Language, entry: EventEntry, mission_time: float | None) -> Iterator[str]:

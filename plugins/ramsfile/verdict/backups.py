@@ -9,6 +9,7 @@ from ramsfile.base.words import is_placeholder
 from ramsfile.checks.redundancy import shared_code
 from ramsfile.documents.comparing import unwrapped
 from ramsfile.documents.fault_tree import FaultTree
+from ramsfile.methods.trees.events import Specification
 from ramsfile.model.parties import related_organisations
 from ramsfile.model.resolved import ResolvedTub
 from ramsfile.model.trees.forest import Forest
@@ -66,11 +67,23 @@ def _pairs_across(sides: list[frozenset[str]]) -> Iterator[tuple[str, str]]:
 
 def _have_common_cause(forest: Forest, first: str, second: str) -> bool:
     """Whether they share enough. A group takes its share from its best member, so a third one can make it vanish."""
+    group = forest.group_of(first)
+    if isinstance(group, Specification):
+        return _share_specification(forest, group, first, second)
     shared = set(forest.extra_causes.get(first, ())) & set(forest.extra_causes.get(second, ()))
     if not shared:
         return False
     together = sum(forest.probabilities()[cause] for cause in shared)
     return together >= LEAST_COMMON_SHARE * min(forest.figures[first], forest.figures[second]) * _NOISE
+
+
+def _share_specification(forest: Forest, group: Specification, first: str, second: str) -> bool:
+    """Failure modes are tied as strongly as their TUBs."""
+    one = forest.nodes[first].document or first
+    other = forest.nodes[second].document or second
+    if one == other or other not in group.members:
+        return False
+    return group.shared_by(one, other, forest.figures) >= LEAST_COMMON_SHARE
 
 
 def _tie(one: ResolvedTub, other: ResolvedTub, is_grouped: bool) -> Message | None:

@@ -1,11 +1,13 @@
 """Reservations on the figures in fault trees. They are as much a claim as a TUB's answers."""
 
 from collections.abc import Iterable, Iterator
+from itertools import combinations
 
 from ramsfile.base.problems import Problem
 from ramsfile.documents.document import Document
 from ramsfile.documents.fault_tree import EventEntry, FaultTree
 from ramsfile.documents.tub import Tub
+from ramsfile.methods.trees.events import Specification
 from ramsfile.model.document_index import DocumentIndex
 from ramsfile.model.trees.forest import Forest, Node
 from ramsfile.reading.open_psa import HELPER
@@ -53,7 +55,7 @@ def _check_figure(name: str, forest: Forest, tree: FaultTree) -> Iterator[Proble
     node = forest.nodes[name]
     if forest.figures.get(name) == 0 and HELPER not in name:
         yield _problem_at(node, tree, "zero-probability", name=name)
-    if node.role == "common":
+    if node.role == "common" and node.part in (None, "faulty"):
         yield from _check_common_share(node, forest, tree)
     if _runs_for_the_mission(node) and (tree.mission_time or _SHORTEST_MISSION_HOURS) < _SHORTEST_MISSION_HOURS:
         yield tree.problem("short-mission-time", ("mission_time",), hours=tree.mission_time)
@@ -68,9 +70,22 @@ def _runs_for_the_mission(node: Node) -> bool:
 
 def _check_common_share(node: Node, forest: Forest, tree: FaultTree) -> Iterator[Problem]:
     group = forest.group_of(node.members[0])
-    if group is None or group.common_share >= LEAST_COMMON_SHARE:
+    if isinstance(group, Specification):
+        yield from _check_specification(group, node, forest, tree)
+    elif group and group.common_share < LEAST_COMMON_SHARE:
+        yield _problem_at(node, tree, "weak-common-cause", name=group.name, share=f"{group.common_share:.2g}")
+
+
+def _check_specification(group: Specification, node: Node, forest: Forest, tree: FaultTree) -> Iterator[Problem]:
+    """The pair that it ties least decides."""
+    members = [member for member in group.members if member in forest.figures]
+    shares = {pair: group.shared_by(*pair, forest.figures) for pair in combinations(members, 2)}
+    if not shares or min(shares.values()) >= LEAST_COMMON_SHARE:
         return
-    yield _problem_at(node, tree, "weak-common-cause", name=group.name, share=f"{group.common_share:.2g}")
+    first, second = min(shares, key=shares.__getitem__)
+    share = f"{max(0, shares[first, second]):.2g}"
+    key = "weak-common-cause.specification"
+    yield _problem_at(node, tree, key, name=group.name, first=first, second=second, share=share)
 
 
 def _problem_at(node: Node, owner: Document, key: str, /, **values: object) -> Problem:

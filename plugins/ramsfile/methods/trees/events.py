@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Literal
 
-Model = Literal["beta", "mgl", "alpha", "phi"]
+Model = Literal["beta", "mgl", "alpha", "phi", "specification"]
 OPEN_PSA_MODELS: Mapping[str, Model] = {
     "beta-factor": "beta",
     "MGL": "mgl",
@@ -15,6 +15,8 @@ OPEN_PSA_MODELS: Mapping[str, Model] = {
 }
 # Below this λT the closed form of the mean unavailability cancels to noise; its series does not.
 _SERIES_BELOW = 1e-4
+# Keeps 0/0 out of a division, and changes no other result.
+_TINY = 1e-300
 
 
 def failed_within(rate: float, hours: float) -> float:
@@ -120,3 +122,71 @@ class Group:
     def _events_per_member(self, count: int) -> int:
         """How many of the events that fail `count` members include a given one."""
         return math.comb(len(self.members) - 1, count - 1)
+
+
+@dataclass(frozen=True)
+class Specification(Group):
+    """TUBs that were built from one specification. They are independent once it is known whether that is faulty.
+
+    The one factor is P(A|S), that a member fails if it is. P(S) is the figure of the event `faulty`.
+    In independent events, a member fails by itself with P(A|¬S), or through `faulty` and its own `if_faulty`, which
+    makes up the rest of P(A|S).
+    """
+
+    shares: Mapping[str, float]
+    """Each member and each of its failure modes, with its share of that member's Q."""
+    spared: frozenset[str]
+    """Those whose P(A|S) is the lower of the two. They fail by themselves with that, and `if_sound` has the rest."""
+
+    @property
+    def factors_needed(self) -> int:
+        return 1
+
+    @property
+    def faulty(self) -> str:
+        return f"{self.name}[faulty specification]"
+
+    def if_faulty(self, name: str) -> str:
+        return f"{self.name}[{name}]"
+
+    def if_sound(self, name: str) -> str:
+        return f"{self.name}[{name} otherwise]"
+
+    def split(self, totals: Mapping[str, float]) -> dict[str, float]:
+        """Each member keeps its Q in total. One that is tried below P(S)·P(A|S) stays at that, its floor."""
+        faulty = totals[self.faulty]
+        probabilities = {}
+        for name, share in self.shares.items():
+            given_faulty = share * self.factors[0]
+            given_sound = _at_least_zero(totals[name] - faulty * given_faulty) / (1 - faulty + _TINY)
+            given_sound = _lower(given_sound, 1.0)
+            alone = _lower(given_sound, given_faulty)
+            if name in self.spared:
+                probabilities[self.if_sound(name)] = _rest(given_sound, alone)
+            else:
+                # Tried above P(A|S), it fails with its whole Q whatever the specification is.
+                alone = alone + _at_least_zero(totals[name] - given_faulty)
+            probabilities[name] = alone
+            probabilities[self.if_faulty(name)] = _rest(given_faulty, alone)
+        return probabilities
+
+    def shared_by(self, first: str, second: str, totals: Mapping[str, float]) -> float:
+        """How much likelier two members fail together than independent ones, as a share of the lower Q: their β."""
+        faulty = totals[self.faulty]
+        (given_faulty,) = self.factors
+        excess = faulty / (1 - faulty) * (given_faulty - totals[first]) * (given_faulty - totals[second])
+        return excess / (min(totals[first], totals[second]) + _TINY)
+
+
+def _rest(whole: float, part: float) -> float:
+    """The probability of the event that, in an or-gate with an independent `part`, gives `whole`."""
+    return _at_least_zero(whole - part) / (1 - part + _TINY)
+
+
+# These two take arrays of figures too, which `max` and `min` do not.
+def _at_least_zero(value: float) -> float:
+    return value * (value > 0) + 0.0
+
+
+def _lower(first: float, second: float) -> float:
+    return first * (first < second) + second * (first >= second)

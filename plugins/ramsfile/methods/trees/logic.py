@@ -23,7 +23,10 @@ class Logic:
     gates: Mapping[str, Gate]
     houses: Mapping[str, bool] = field(default_factory=dict)
     causes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    """Inputs that fail through any of several independent events, such as members of a common-cause group."""
+    """Inputs that fail through any of several causes, such as members of a common-cause group.
+
+    A cause is an independent event, or a gate over such events.
+    """
 
     def inputs(self, name: str) -> tuple[str, ...]:
         """The inputs of a gate; none for an event."""
@@ -40,7 +43,13 @@ class Logic:
         """The independent events that `name` stands for; none for a gate or a house event."""
         if name in self.gates or name in self.houses:
             return ()
-        return self.causes.get(name, (name,))
+        if name not in self.causes:
+            return (name,)
+        return tuple(each for each in self.behind(name) if each not in self.gates)
+
+    def behind(self, name: str) -> list[str]:
+        """The causes of an input with all that they rest on, inputs before their gates."""
+        return list(post_order(self.causes.get(name, ()), self.inputs))
 
     def events_below(self, top: str) -> list[str]:
         """The independent events that `top` rests on, each once."""

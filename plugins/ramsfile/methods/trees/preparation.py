@@ -30,8 +30,17 @@ def _node_for(graph: Graph, logic: Logic, name: str) -> int:
     if gate := logic.gates.get(name):
         inputs = [graph.named[each] for each in gate.inputs]
         return graph.gate(gate.kind, inputs, gate.at_least)
-    causes = [graph.event(event) for event in logic.events_of(name)]
+    causes = [_node_for_cause(graph, logic, cause) for cause in logic.causes.get(name, (name,))]
     return graph.gate("or", causes)
+
+
+def _node_for_cause(graph: Graph, logic: Logic, cause: str) -> int:
+    gate = logic.gates.get(cause)
+    if gate is None:
+        return graph.event(cause)
+    inputs = [_node_for_cause(graph, logic, each) for each in gate.inputs]
+    graph.named[cause] = graph.gate(gate.kind, inputs, gate.at_least)
+    return graph.named[cause]
 
 
 def _merge_like_gates(graph: Graph) -> None:

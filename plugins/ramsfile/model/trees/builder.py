@@ -77,19 +77,25 @@ class ForestBuilder:
         self.extra_causes[name] = (*self.extra_causes.get(name, ()), event)
 
     def add_group(self, group: Group, node: Node) -> None:
+        if not self.admit_group(group, node):
+            return
+        for event, members in group.common_events().items():
+            self.nodes[event] = replace(node, label=event, members=members)
+            for member in members:
+                self.add_cause(member, event)
+
+    def admit_group(self, group: Group, node: Node) -> bool:
+        """Lists the group, without its events. False if it is refused."""
         try:
             self._check_members(group, node)
             _check_factors(group, node)
         except RefusalError as refusal:
             self.problems.append(refusal.problem.about(node.document))
             self.broken.update(group.members)
-            return
+            return False
         self.groups.append(group)
         self.groups_by_member |= dict.fromkeys(group.members, group)
-        for event, members in group.common_events().items():
-            self.nodes[event] = replace(node, label=event, members=members)
-            for member in members:
-                self.add_cause(member, event)
+        return True
 
     def _check_members(self, group: Group, node: Node) -> None:
         if len(group.members) < 2 or len(set(group.members)) < len(group.members):
@@ -107,7 +113,7 @@ class ForestBuilder:
 
 
 def _check_factors(group: Group, node: Node) -> None:
-    if group.model != "beta" and len(group.members) > limits.COMMON_CAUSE_MEMBERS:
+    if group.model not in ("beta", "specification") and len(group.members) > limits.COMMON_CAUSE_MEMBERS:
         raise _refusal("limit-exceeded.members", node, limit=limits.COMMON_CAUSE_MEMBERS)
     if len(group.factors) != group.factors_needed:
         raise _refusal("invalid-common-cause.factors", node, model=group.model, count=group.factors_needed)

@@ -13,6 +13,8 @@ from ramsfile.methods.trees.logic import Gate, Logic
 Role = Literal["gate", "task", "scenario", "event", "house", "tub", "mode", "unforeseen", "common"]
 SOFTWARE_ROLES = ("tub", "mode", "unforeseen")
 """A TUB, one of its failure modes, or its failure on input that was not foreseen."""
+SpecificationPart = Literal["faulty", "sound", "if-faulty", "if-sound", "by-faulty", "by-sound"]
+"""The state of a shared specification, a member's failure if it is in that state, and those two together."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class Node:
     """Where that entry stands in its document."""
     members: tuple[str, ...] = ()
     """For a common cause: the events that it fails."""
+    part: SpecificationPart | None = None
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,7 @@ class Forest:
     groups: tuple[Group, ...]
     mode_causes: tuple[ModeCause, ...]
     extra_causes: Mapping[str, tuple[str, ...]]
-    """The other events that fail an input: its common causes, and a TUB's unforeseen input."""
+    """What else fails an input: its common causes, and a TUB's unforeseen input."""
     broken: frozenset[str]
     """Nodes that leave each tree above them without a number."""
     tops: tuple[str, ...]

@@ -11,13 +11,14 @@ from ramsfile.methods.trees.events import Group
 from ramsfile.model.document_index import DocumentIndex
 from ramsfile.model.trees.forest import Node
 from ramsfile.model.trees.scope import TreeScope
+from ramsfile.model.trees.specifications import add_specification
 
 
 def declare_members(scope: TreeScope) -> None:
     """A group with a probability defines those of its members that nothing else does."""
     tree = scope.tree
     for label, entry in tree.common_cause.items():
-        if entry.probability is None:
+        if entry.probability is None or entry.model == "specification":
             continue
         place = tree.place("common_cause", label, "members")
         for member in entry.members:
@@ -43,6 +44,9 @@ def _add_group(scope: TreeScope, label: str) -> None:
         forest.broken.update(entry.members)
         return
     node = Node("common", label, one_line(entry.title or ""), place, scope.tree.id, entry, path)
+    if entry.model == "specification":
+        add_specification(forest, entry, node)
+        return
     forest.add_group(Group(label, entry.model, entry.members, entry.all_factors), node)
     if entry.probability is not None:
         forest.figures |= dict.fromkeys(entry.members, entry.probability)
@@ -52,6 +56,8 @@ def _fault_in(scope: TreeScope, entry: CommonCauseEntry) -> str | None:
     """A group is one of TUBs, which keep their own Q, or one of this tree's events, which get the group's figure."""
     nodes = [scope.forest.nodes.get(member) for member in entry.members]
     roles = {node.role if node else None for node in nodes}
+    if entry.model == "specification":
+        return None if roles == {"tub"} else "invalid-common-cause.not-tubs"
     if "tub" in roles:
         is_right = roles == {"tub"} and entry.model == "beta" and entry.probability is None
         return None if is_right else "invalid-common-cause.tubs"

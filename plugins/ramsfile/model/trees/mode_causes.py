@@ -13,7 +13,7 @@ from ramsfile.model.trees.forest import ModeCause
 
 def add_mode_causes(forest: ForestBuilder, tops: Sequence[str]) -> None:
     used = forest.inputs_in_use()
-    groups = [group for group in forest.groups if any(_modes_in(used, group))]
+    groups = [group for group in forest.groups if group.model == "beta" and any(_modes_in(used, group))]
     if not groups:
         return
     logic = Logic(forest.gates)
