@@ -101,4 +101,7 @@ def run() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors=console.LOOK_ALIKE)
-    main(prog_name="ramsfile")
+    try:
+        main(prog_name="ramsfile")
+    finally:
+        gc.freeze()  # or Python would search all those objects for garbage, only to exit
