@@ -282,6 +282,48 @@ kinds:
         description: "Imported events that are TUBs, as EVENT: TUB."
       success_logic: {is: text, x-read: block, description: "Equations in FinPSA's notation, one a line."}
 
+  event-tree:
+    description: What can follow an initiating event, and how often each outcome occurs.
+    required: [initiator, steps, sequences]
+    properties:
+      initiator:
+        description: The event that starts each sequence.
+        required: [frequency]
+        properties:
+          title: {is: text, description: What happens.}
+          frequency: {is: amount, description: How often it happens per year.}
+          evidence: {is: slot}
+      steps:
+        type: object
+        description: "What must work after it, by name and in the order of the drawing."
+        propertyNames: {is: id}
+        additionalProperties:
+          required: [fails]
+          properties:
+            title: {is: text, description: "What happens if it works, such as: The barrier closes."}
+            fails: {is: text, description: "What fails it: a fault tree, TREE.GATE, an event, a TUB or a task."}
+      sequences:
+        type: object
+        description: The sequences by name. Each case must be in exactly one.
+        propertyNames: {is: id}
+        additionalProperties:
+          required: [outcome]
+          properties:
+            title: {is: text, description: What happens in it.}
+            when:
+              type: object
+              additionalProperties: {enum: [works, fails]}
+              description: "The steps that decide it, as STEP: works or STEP: fails."
+            outcome: {is: text, description: "Where it ends: an outcome that this or another event tree lists."}
+      outcomes:
+        type: object
+        description: The outcomes by id. Each adds up over all event trees.
+        propertyNames: {is: id}
+        additionalProperties:
+          properties:
+            title: {is: text, description: What the outcome is.}
+            requirement: {is: positive, description: "The highest allowed frequency per year. Only one event tree states it."}
+
 # approvals/ID.yaml
 approvals:
   type: array

@@ -2,18 +2,20 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
 
 from ramsfile.reading.locate import locate
 from ramsfile.results import selection
 from ramsfile.results.analysing import analyse
+from ramsfile.results.event_trees import CheckedEventTree, CheckedOutcome
 from ramsfile.results.findings import Finding
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
 from ramsfile.verdict.judging import verdict_of
-from ramsfile.verdict.verdict import Outcome, Requirement, Reservation
+from ramsfile.verdict.verdict import Outcome as VerdictOutcome
+from ramsfile.verdict.verdict import Requirement, Reservation
 
 __all__ = ["Answer", "FaultTree", "Finding", "RamsFile", "Tub", "load"]
 
@@ -57,6 +59,38 @@ class FaultTree:
 
 
 @dataclass(frozen=True)
+class EventSequence:
+    """One way through an event tree. Its probability is given the initiator, and its frequency is per year."""
+
+    id: str
+    probability: float | None
+    frequency: float | None
+    outcome: str | None
+
+
+@dataclass(frozen=True)
+class EventTree:
+    """`frequency` is that of the initiator, per year."""
+
+    id: str
+    title: str
+    frequency: float | None
+    sequences: tuple[EventSequence, ...]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Its frequency is per year, over all event trees. It is None if a part of that sum has no figure."""
+
+    id: str
+    title: str
+    frequency: float | None
+    requirement: float | None
+    provisional: bool
+    draft: bool
+
+
+@dataclass(frozen=True)
 class RamsFile:
     """TUBs and trees by id, the open findings, the accepted warnings, and the verdict on the whole RAMS file."""
 
@@ -66,10 +100,12 @@ class RamsFile:
     trees: Mapping[str, FaultTree]
     findings: tuple[Finding, ...]
     accepted: tuple[Finding, ...]
-    verdict: Outcome = "not-shown"
+    verdict: VerdictOutcome = "not-shown"
     requirements: tuple[Requirement, ...] = ()
     reservations: tuple[Reservation, ...] = ()
     accepted_reservations: tuple[Reservation, ...] = ()
+    event_trees: Mapping[str, EventTree] = field(default_factory=dict)
+    outcomes: Mapping[str, Outcome] = field(default_factory=dict)
 
 
 def load(path: str | os.PathLike[str] = ".") -> RamsFile:
@@ -81,22 +117,36 @@ def load(path: str | os.PathLike[str] = ".") -> RamsFile:
     analysis = analyse(location)
     findings = selection.selected_findings(location, analysis)
     verdict = verdict_of(analysis)
+    selected = selection.selected_trees(location, analysis)
     return RamsFile(
         title=analysis.title,
         edition=analysis.library.settings.method.edition,
         tubs={tub.id: _tub(tub) for tub in selection.selected_tubs(location, analysis)},
-        trees={tree.id: _tree(tree) for tree in selection.selected_trees(location, analysis)},
+        trees={tree.id: _tree(tree) for tree in selected.trees},
         findings=tuple(finding for finding in findings if finding.accepted is None),
         accepted=tuple(finding for finding in findings if finding.accepted is not None),
         verdict=verdict.outcome,
         requirements=tuple(verdict.requirements),
         reservations=tuple(verdict.reservations),
         accepted_reservations=tuple(verdict.accepted),
+        event_trees={tree.id: _event_tree(tree) for tree in selected.event_trees},
+        outcomes={outcome.id: _outcome(outcome) for outcome in selected.outcomes},
     )
 
 
 def _tree(tree: CheckedTree) -> FaultTree:
     return FaultTree(tree.id, tree.title, tree.probability, tree.requirement, tree.provisional, tree.draft)
+
+
+def _event_tree(tree: CheckedEventTree) -> EventTree:
+    sequences = [EventSequence(each.id, each.probability, each.frequency, each.outcome) for each in tree.sequences]
+    return EventTree(tree.id, tree.title, tree.frequency, tuple(sequences))
+
+
+def _outcome(outcome: CheckedOutcome) -> Outcome:
+    return Outcome(
+        outcome.id, outcome.title, outcome.frequency, outcome.requirement, outcome.provisional, outcome.draft
+    )
 
 
 def _tub(tub: CheckedTub) -> Tub:

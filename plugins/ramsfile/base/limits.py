@@ -24,6 +24,10 @@ SHEET_CELLS = 3_000_000
 """Cells in one workbook or CSV file."""
 COMMON_CAUSE_MEMBERS = 12
 """Members of an MGL, alpha or phi group, each subset of which is an event."""
+EVENT_TREE_STEPS = 64
+"""Steps in one event tree."""
+SEQUENCES = 5_000
+"""Sequences in one event tree. In an Open-PSA model: paths from one initiating event, through all links."""
 BDD_NODES = 10_000_000
 """BDD nodes for one fault tree. Raise it with `node_limit` in the dossier, or `tree --node-limit`."""
 DRAWN_GATES = 400

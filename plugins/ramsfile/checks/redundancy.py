@@ -1,11 +1,12 @@
 """Redundancy in a fault tree that is less than it seems."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Message
+from ramsfile.documents.document import Document
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.tub import Tub
 from ramsfile.methods.trees.logic import Gate
@@ -30,17 +31,34 @@ class _Backup(NamedTuple):
 
 def check_redundancy(tree: FaultTree, forest: Forest, tubs: Mapping[str, ResolvedTub]) -> Iterator[Problem]:
     below = forest.logic.below(tree.id)
+    yield from check_counted_twice(tree, "top", below, forest)
+    yield from check_backups_below(tree, "top", below, forest, tubs)
+
+
+def check_counted_twice(tree: Document, key: str, below: Sequence[str], forest: Forest) -> Iterator[Problem]:
+    """`key` is where in the tree's document the problems stand."""
     for name in below:
         node = forest.nodes[name]
         if node.role == "mode" and node.document in below:
-            yield tree.problem("counted-twice", ("top",), mode=name, tub=node.document)
+            yield tree.problem("counted-twice", (key,), mode=name, tub=node.document)
+
+
+def check_backups_below(
+    tree: Document,
+    key: str,
+    below: Sequence[str],
+    forest: Forest,
+    tubs: Mapping[str, ResolvedTub],
+    checked: Collection[str] = (),
+) -> Iterator[Problem]:
+    """The gates in `checked` are left to another tree."""
     reported: set[tuple[str, str]] = set()
-    for first, second, tie in _tied_backups(below, forest, tubs):
+    for first, second, tie in _tied_backups(below, forest, tubs, checked):
         if (first, second) in reported or _share_a_group(forest, first, second):
             continue
         reported.add((first, second))
         shared = Message(tie.text_key, name=tie.name)
-        yield tree.problem("common-cause-missing", ("top",), first=first, second=second, tie=shared)
+        yield tree.problem("common-cause-missing", (key,), first=first, second=second, tie=shared)
         if len(reported) == _MOST_REPORTED:
             return
 
@@ -50,16 +68,18 @@ def _share_a_group(forest: Forest, first: str, second: str) -> bool:
     return group is not None and second in group.members
 
 
-def _tied_backups(below: Sequence[str], forest: Forest, tubs: Mapping[str, ResolvedTub]) -> Iterator[_Backup]:
+def _tied_backups(
+    below: Sequence[str], forest: Forest, tubs: Mapping[str, ResolvedTub], checked: Collection[str]
+) -> Iterator[_Backup]:
     """Pairs of TUBs with something in common, each under an input of one and-gate or vote that lacks the other."""
     tubs_under: dict[str, frozenset[str]] = {}
     for name in below:
         gate = forest.gates.get(name)
-        if gate is None:
+        if gate is None or forest.nodes[name].role == "success":  # a step that works backs nothing up
             tubs_under[name] = _tub_at(forest, name)
             continue
         tubs_under[name] = frozenset().union(*(tubs_under[each] for each in gate.inputs))
-        if len(tubs_under[name]) > 1 and (gate.kind == "and" or gate.at_least > 1):
+        if len(tubs_under[name]) > 1 and name not in checked and (gate.kind == "and" or gate.at_least > 1):
             yield from _backups_at(gate, tubs_under, tubs)
 
 

@@ -75,6 +75,7 @@ def score(path: Path, output_format: str) -> None:
 @click.argument("paths", metavar="[PATH]...", nargs=-1, type=ANY_PATH)
 @format_option("text", "json")
 @click.option("--mission-time", type=Number(), metavar="HOURS", help="For Open-PSA files. Default: 8760.")
+@click.option("--only", metavar="ID", help="Solve this fault tree or event tree, and no other.")
 @click.option("--no-cut-sets", is_flag=True, help="Give the probability and the importance only.")
 @click.option(
     "--node-limit",
@@ -82,17 +83,22 @@ def score(path: Path, output_format: str) -> None:
     help=f"The most BDD nodes for one tree. Default: {limits.BDD_NODES}.",
 )
 def tree(
-    paths: tuple[Path, ...], output_format: str, mission_time: float | None, no_cut_sets: bool, node_limit: int | None
+    paths: tuple[Path, ...],
+    output_format: str,
+    mission_time: float | None,
+    only: str | None,
+    no_cut_sets: bool,
+    node_limit: int | None,
 ) -> None:
-    """Solve the fault trees of a RAMS file, or an Open-PSA model in one or more .xml files."""
+    """Solve the fault trees and event trees of a RAMS file, or an Open-PSA model in one or more .xml files."""
     from ramsfile.cli.trees import solve_trees
 
-    solved = solve_trees(paths, mission_time, node_limit)
+    solved = solve_trees(paths, mission_time, node_limit, only)
     if output_format == "json":
         console.emit(solved.as_json(cut_sets=not no_cut_sets))
     else:
         console.show(solved.as_text(cut_sets=not no_cut_sets))
-    if not solved.trees and not solved.errors:
+    if not solved.trees and not solved.event_trees and not solved.errors:
         console.tell("There is no fault tree here. Start one with `ramsfile new fault-tree ID`.")
     tell_findings(solved.errors)
     exit_if(solved.errors)

@@ -121,10 +121,9 @@ def export(path: Path, output: Path, force: bool) -> None:
 
 def _open_psa(analysis: "Analysis") -> bytes:
     from ramsfile.outputs.open_psa import trees_xml
-    from ramsfile.results.selection import why_unsolved
+    from ramsfile.results.selection import why_unsound
 
-    unsound = [tree for tree in analysis.trees if not analysis.forest.is_sound(tree.id)]
-    refuse_errors(why_unsolved(analysis, unsound), "Nothing was exported")
+    refuse_errors(why_unsound(analysis), "Nothing was exported")
     return trees_xml(analysis)
 
 

@@ -6,10 +6,16 @@ from pathlib import Path
 
 from ramsfile.base import limits
 from ramsfile.base.errors import CallError
+from ramsfile.base.problems import suggestion
 from ramsfile.base.texts import Language
-from ramsfile.cli.options import opened
+from ramsfile.base.words import shorten
 from ramsfile.outputs import data, terminal
+from ramsfile.outputs.event_tree_data import risk_data
+from ramsfile.outputs.event_tree_text import event_tree_lines, outcome_lines
+from ramsfile.reading.locate import locate
 from ramsfile.results import open_psa
+from ramsfile.results.analysing import analyse
+from ramsfile.results.event_trees import CheckedEventTree, CheckedOutcome
 from ramsfile.results.findings import Finding
 from ramsfile.results.selection import selected_trees, why_unsolved
 from ramsfile.results.trees import CheckedTree
@@ -23,11 +29,14 @@ class SolvedTrees:
     is_early: bool = False
     mission_time: float | None = None
     """Only for an Open-PSA model: a tree document has its own."""
+    event_trees: Sequence[CheckedEventTree] = ()
+    outcomes: Sequence[CheckedOutcome] = ()
 
     def as_json(self, cut_sets: bool) -> str:
         trees = [data.tree_data(tree, cut_sets=cut_sets) for tree in self.trees]
         findings = data.findings_data(self.errors)
-        return data.as_json({"trees": trees, "mission_time": self.mission_time, "findings": findings})
+        risk = risk_data(self.event_trees, self.outcomes, cut_sets)
+        return data.as_json({"trees": trees, **risk, "mission_time": self.mission_time, "findings": findings})
 
     def as_text(self, cut_sets: bool) -> str:
         t = self.language
@@ -37,6 +46,10 @@ class SolvedTrees:
             paragraphs.append(_paragraph([basis.capitalize()]))
         for tree in self.trees:
             paragraphs.append(_paragraph(terminal.tree_lines(t, tree, cut_sets, self.is_early)))
+        for event_tree in self.event_trees:
+            paragraphs.append(_paragraph(event_tree_lines(t, event_tree)))
+        for outcome in self.outcomes:
+            paragraphs.append(_paragraph(outcome_lines(t, outcome, cut_sets, self.is_early)))
         return "\n".join(paragraphs)
 
 
@@ -44,28 +57,51 @@ def _paragraph(lines: Iterable[str]) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def solve_trees(paths: Sequence[Path], mission_time: float | None, node_limit: int | None) -> SolvedTrees:
+def solve_trees(
+    paths: Sequence[Path], mission_time: float | None, node_limit: int | None, only: str | None = None
+) -> SolvedTrees:
     """`paths` are the files of one Open-PSA model, or one RAMS file. With none, that is the current folder."""
     paths = paths or [Path()]
     if all(path.suffix.lower() == ".xml" for path in paths):
-        return _solve_open_psa(paths, mission_time or open_psa.DEFAULT_MISSION_TIME, node_limit or limits.BDD_NODES)
+        return _solve_open_psa(
+            paths, mission_time or open_psa.DEFAULT_MISSION_TIME, node_limit or limits.BDD_NODES, only
+        )
     if len(paths) > 1 or mission_time:
         raise CallError(
             "Several paths and --mission-time are for Open-PSA files. A tree document has its own `mission_time`."
         )
-    return _solve_documents(paths[0], node_limit)
+    return _solve_documents(paths[0], node_limit, only)
 
 
-def _solve_open_psa(paths: Sequence[Path], mission_time: float, node_limit: int) -> SolvedTrees:
+def _solve_open_psa(paths: Sequence[Path], mission_time: float, node_limit: int, only: str | None) -> SolvedTrees:
     for path in paths:
         if not path.is_file():
             raise CallError(f"{path} does not exist. Name the model's .xml files.")
-    trees, errors = open_psa.solve_files(paths, mission_time, node_limit)
-    return SolvedTrees(trees, errors, Language(), mission_time=mission_time)
+    model = open_psa.solve_files(paths, mission_time, node_limit, only)
+    if not model.findings:
+        _refuse_unknown(only, model.ids)
+    return SolvedTrees(
+        model.trees, model.findings, Language(), mission_time=mission_time, event_trees=model.event_trees
+    )
 
 
-def _solve_documents(path: Path, node_limit: int | None) -> SolvedTrees:
-    location, analysis = opened(path, node_limit)
-    trees = selected_trees(location, analysis)
-    errors = why_unsolved(analysis, trees)
-    return SolvedTrees(trees, errors, analysis.language, is_early=analysis.library.settings.is_early)
+def _solve_documents(path: Path, node_limit: int | None, only: str | None) -> SolvedTrees:
+    location = locate(path)
+    analysis = selected_trees(location, analyse(location, node_limit=node_limit, only=only))
+    errors = why_unsolved(analysis)
+    if not errors:
+        _refuse_unknown(only, analysis.forest.tree_ids)
+    return SolvedTrees(
+        analysis.trees,
+        errors,
+        analysis.language,
+        is_early=analysis.library.settings.is_early,
+        event_trees=analysis.event_trees,
+        outcomes=analysis.outcomes,
+    )
+
+
+def _refuse_unknown(only: str | None, ids: Sequence[str]) -> None:
+    if only is not None and only not in ids:
+        hint = Language().show(suggestion(only, ids))
+        raise CallError(f'There is no tree or event tree "{shorten(only)}".{hint} Leave out --only to see them all.')

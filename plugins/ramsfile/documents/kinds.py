@@ -9,6 +9,7 @@ from ramsfile.base import limits
 from ramsfile.base.problems import RefusalError
 from ramsfile.documents.document import Document
 from ramsfile.documents.dossier import Dossier
+from ramsfile.documents.event_tree import EventTree
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.page import Page, Unreadable
 from ramsfile.documents.profile import Profile
@@ -20,7 +21,7 @@ from ramsfile.reading.raw_documents import RawDocument, broken, read_raw
 from ramsfile.reading.schemas import shape_of, without_own_keys
 from ramsfile.reading.sources import Source
 
-_CLASSES: tuple[type[Document], ...] = (Dossier, Register, Profile, Tub, Task, FaultTree)
+_CLASSES: tuple[type[Document], ...] = (Dossier, Register, Profile, Tub, Task, FaultTree, EventTree)
 
 KINDS: Mapping[str, type[Document]] = {each.kind: each for each in _CLASSES}
 """Each class, by what the frontmatter calls it."""

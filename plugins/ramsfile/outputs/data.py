@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING, Any
 from ramsfile.methods.topaas import Span, Spans
 from ramsfile.outputs.opinions_data import opinions_data
 from ramsfile.results.findings import Finding
+from ramsfile.results.sensitivity import SoftwareEffect
+from ramsfile.results.solving import Solved
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
 
@@ -157,8 +159,6 @@ def _dimensions_data(spans: Spans | None) -> Json | None:
 
 def tree_data(tree: CheckedTree, cut_sets: bool = True) -> Json:
     """All results of one fault tree. Without `cut_sets`, those are not worked out."""
-    solution = tree.solution
-    software = tree.software
     return {
         "id": tree.id,
         "title": tree.title,
@@ -168,6 +168,13 @@ def tree_data(tree: CheckedTree, cut_sets: bool = True) -> Json:
         "provisional": tree.provisional,
         "draft": tree.draft,
         **_cut_sets_data(tree, cut_sets),
+        **causes_data(tree.solution, tree.software),
+    }
+
+
+def causes_data(solution: Solved, software: SoftwareEffect) -> Json:
+    """What a top event or an outcome depends on."""
+    return {
         "negated_events_dropped": solution.has_negation,
         "single_points": solution.single_points,
         "software_share": software.share,

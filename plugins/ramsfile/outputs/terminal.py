@@ -8,11 +8,11 @@ from ramsfile.base.words import shorten
 from ramsfile.methods.opinions.operation import Plan
 from ramsfile.methods.opinions.residual import HOURS_PER_YEAR, days_in
 from ramsfile.pages.phrases import needed_text, q_text, status_text
-from ramsfile.results.solving import Solution
-from ramsfile.results.trees import CheckedTree
+from ramsfile.results.solving import Solution, Solved
+from ramsfile.results.trees import CheckedTree, Judged
 from ramsfile.results.tubs import CheckedTub
 
-_ROWS = 10
+ROWS = 10
 _INDENT = "  "
 _SINGLE_POINTS_WIDTH = 400
 _HOURS_PER_DAY = 24
@@ -87,18 +87,24 @@ def _fitting_unit(hours: float) -> str:
 
 def tree_lines(t: Language, tree: CheckedTree, cut_sets: bool, early: bool) -> Iterator[str]:
     """A tree's name, and its results below that. `early` says that there is no running software yet."""
-    yield _tree_heading(tree)
+    yield heading(tree.id, tree.title)
     for line in _result_lines(t, tree, cut_sets, early):
-        yield _indented(line)
+        yield indented(line)
 
 
-def _tree_heading(tree: CheckedTree) -> str:
-    if tree.title == tree.id:
-        return tree.id
-    return f"{tree.id}: {tree.title}"
+def heading(name: str, title: str) -> str:
+    if title == name:
+        return name
+    return f"{name}: {title}"
 
 
-def _indented(line: str) -> str:
+def six_digits(t: Language, figure: float | None) -> str:
+    if figure is None:
+        return NO_VALUE
+    return t.exact(float(f"{figure:.6g}"))
+
+
+def indented(line: str) -> str:
     if not line:
         return line
     return _INDENT + line
@@ -108,21 +114,24 @@ def _result_lines(t: Language, tree: CheckedTree, cut_sets: bool, early: bool) -
     if tree.probability is None:
         yield t("trees.no-figure")
         return
-    in_six_digits = float(f"{tree.probability:.6g}")
-    yield f"{t('pages.label.probability')}: {t.exact(in_six_digits)}"
+    yield f"{t('pages.label.probability')}: {six_digits(t, tree.probability)}"
     if tree.requirement:
         yield f"{t('pages.label.requirement')}: {t.exact(tree.requirement)}"
     if status := status_text(t, tree, early):
         yield f"{t('pages.label.status')}: {status}"
-    yield _single_points_line(t, tree.solution)
+    yield single_points_line(t, tree.solution)
     if cut_sets:
         yield from _cut_set_lines(t, tree.solution)
-    yield from _importance_lines(t, tree.solution)
+    yield from importance_lines(t, tree.solution)
+    yield t("trees.formulas")
     if tree.software.by_tub:
-        yield from _software_lines(t, tree)
+        yield from software_lines(t, tree)
+    if tree.software.band:
+        best, worst = tree.software.band
+        yield t("trees.band", best=Probability(best), worst=Probability(worst))
 
 
-def _single_points_line(t: Language, solution: Solution) -> str:
+def single_points_line(t: Language, solution: Solved) -> str:
     names = shorten(", ".join(solution.single_points), _SINGLE_POINTS_WIDTH)
     return f"{t('trees.single-points')} {names or t('trees.none')}"
 
@@ -133,9 +142,9 @@ def _cut_set_lines(t: Language, solution: Solution) -> Iterator[str]:
         yield t("trees.past-budget", limit=solution.node_limit)
         return
     yield ""
-    yield _count_line(t, sets.count)
+    yield count_line(t, sets.count)
     rows = []
-    for each in sets.most_probable[:_ROWS]:
+    for each in sets.most_probable[:ROWS]:
         events = ", ".join(each.events) or t("trees.empty-set")
         rows.append([t.probability(each.probability), events])
     yield from aligned(rows, _INDENT)
@@ -143,32 +152,28 @@ def _cut_set_lines(t: Language, solution: Solution) -> Iterator[str]:
         yield t("trees.negation")
 
 
-def _count_line(t: Language, count: int) -> str:
-    if count > _ROWS:
-        return t("trees.count-listed", count=count, listed=_ROWS)
+def count_line(t: Language, count: int) -> str:
+    if count > ROWS:
+        return t("trees.count-listed", count=count, listed=ROWS)
     return t("trees.count", count=count)
 
 
-def _importance_lines(t: Language, solution: Solution) -> Iterator[str]:
+def importance_lines(t: Language, solution: Solved) -> Iterator[str]:
     rows = [[t("pages.label.event"), t("pages.label.probability"), "Birnbaum", "Fussell–Vesely", "RAW", "RRW"]]
-    for each in solution.importance[:_ROWS]:
+    for each in solution.importance[:ROWS]:
         measures = (each.birnbaum, each.fussell_vesely, each.raw, each.rrw)
         rows.append([each.event, t.probability(each.probability), *map(t.show, measures)])
     yield ""
     yield from aligned(rows)
-    yield t("trees.formulas")
 
 
-def _software_lines(t: Language, tree: CheckedTree) -> Iterator[str]:
+def software_lines(t: Language, tree: Judged) -> Iterator[str]:
     yield ""
     yield t("trees.share", share=t.percent(tree.software.share))
     yield from aligned(list(_sensitivity_rows(t, tree)))
-    if tree.software.band:
-        best, worst = tree.software.band
-        yield t("trees.band", best=Probability(best), worst=Probability(worst))
 
 
-def _sensitivity_rows(t: Language, tree: CheckedTree) -> Iterator[list[str]]:
+def _sensitivity_rows(t: Language, tree: Judged) -> Iterator[list[str]]:
     is_missed = tree.meets_requirement is False
     header = list(map(t, _SENSITIVITY_COLUMNS))
     if is_missed:

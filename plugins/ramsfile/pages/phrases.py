@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Iterator
-from typing import Literal, get_args
+from typing import Literal, TypeAlias, get_args
 
 from ramsfile.base.texts import Language, TextKeys, fraction
 from ramsfile.checks.sign_off import part_name
 from ramsfile.documents.tub import Method
 from ramsfile.methods.questionnaire import questionnaire
-from ramsfile.results.trees import CheckedTree
+from ramsfile.results.trees import Judged
 from ramsfile.results.tubs import CheckedTub
 from ramsfile.review.changes import REQUIREMENT, AnswerChange, Change
 
-Result = CheckedTub | CheckedTree
+Result: TypeAlias = "CheckedTub | Judged"
 Caveat = Literal["no-figure", "provisional", "draft", "indication", "reservation"]
 
 CAVEATS = TextKeys("pages.badge.{}", get_args(Caveat))
@@ -53,7 +53,7 @@ def caveats(result: Result, early: bool, is_reserved: bool = False) -> list[Cave
 def _figure_of(result: Result) -> float | None:
     if isinstance(result, CheckedTub):
         return result.q
-    return result.probability
+    return result.solution.figure
 
 
 def status_text(t: Language, result: Result, early: bool, is_reserved: bool = False) -> str:

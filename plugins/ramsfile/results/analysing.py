@@ -1,7 +1,8 @@
 """The steps from a library to its analysis: score the TUBs, solve the trees, and run all rules."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from ramsfile.base.problems import Problem
 from ramsfile.checks.loose_ends import check_loose_ends
@@ -24,17 +25,24 @@ from ramsfile.results import checking
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.finding_index import FindingIndex
 from ramsfile.results.scoring import ScoredTub, score_tub
-from ramsfile.results.solving import Solution, solve
+from ramsfile.results.solving import Solution, Solved, solve
 from ramsfile.results.trees import CheckedTree, check_requirement
 from ramsfile.results.tubs import CheckedTub
 
+if TYPE_CHECKING:
+    from ramsfile.results.outcomes import Sums
 
-def analyse(location: Location, pending: dict[str, bytes] | None = None, node_limit: int | None = None) -> Analysis:
+
+def analyse(
+    location: Location, pending: dict[str, bytes] | None = None, node_limit: int | None = None, only: str | None = None
+) -> Analysis:
     """`pending` holds files that are read as if they had been written."""
-    return analyse_library(read_library(location.source(pending), alone=location.alone), node_limit)
+    return analyse_library(read_library(location.source(pending), alone=location.alone), node_limit, only)
 
 
-def analyse_library(library: Library, node_limit: int | None = None) -> Analysis:
+def analyse_library(library: Library, node_limit: int | None = None, only: str | None = None) -> Analysis:
+    """With `only`, all other trees and event trees are left out. That is no basis for a verdict."""
+    node_limit = node_limit or library.settings.node_limit
     documents = library.documents
     usage = usage_in(documents, library.alone)
     approvals = {name: read_approvals(library.source, name) for name in filter(is_approval_name, library.names)}
@@ -43,7 +51,8 @@ def analyse_library(library: Library, node_limit: int | None = None) -> Analysis
     scored = [score_tub(resolver.tub(document), library) for document in documents.sorted_by_id(Tub)]
     tasks = documents.sorted_by_id(Task)
     forest = assemble_forest(documents, list(map(_figures_of, scored)), library.source, library.settings.in_doubt)
-    solutions = _solve_trees(forest, library, node_limit or library.settings.node_limit)
+    solutions = _solve_trees(forest, library, node_limit, only)
+    sums = _sum_outcomes(forest, node_limit, only)
     examined = [_examine(tub, usage, approvals) for tub in scored]
 
     problems = list(_problems_of_files(library, approvals))
@@ -51,14 +60,17 @@ def analyse_library(library: Library, node_limit: int | None = None) -> Analysis
         problems += checking.problems_of_profile(profile, library)
     for task in tasks:
         problems += checking.problems_of_task(task, library)
-    problems += _problems_of_trees(forest, solutions, scored, library)
+    problems += _problems_of_trees(forest, solutions, sums, scored, library)
     for tub in examined:
         problems += tub.problems
     findings = FindingIndex(problems, library)
 
     tubs = [_checked_tub(tub, usage, findings) for tub in examined]
     trees = _checked_trees(solutions, tubs, findings, library)
-    return Analysis(library, usage, approvals, profiles, tubs, tasks, forest, trees, findings)
+    analysis = Analysis(library, usage, approvals, profiles, tubs, tasks, forest, trees, findings)
+    if forest.event_trees:
+        return _with_event_trees(analysis, sums, node_limit, only)
+    return analysis
 
 
 def _figures_of(tub: ScoredTub) -> TubFigures:
@@ -66,8 +78,17 @@ def _figures_of(tub: ScoredTub) -> TubFigures:
     return TubFigures(tub.resolved.document, tub.q, digrel.modes if digrel else {})
 
 
-def _solve_trees(forest: Forest, library: Library, node_limit: int) -> dict[FaultTree, Solution]:
-    return {tree: solve(forest, tree.id, node_limit) for tree in library.documents.sorted_by_id(FaultTree)}
+def _solve_trees(forest: Forest, library: Library, node_limit: int, only: str | None) -> dict[FaultTree, Solution]:
+    trees = [tree for tree in library.documents.sorted_by_id(FaultTree) if only in (None, tree.id)]
+    return {tree: solve(forest, tree.id, node_limit) for tree in trees}
+
+
+def _sum_outcomes(forest: Forest, node_limit: int, only: str | None) -> "Sums":
+    if not forest.event_trees:
+        return {}
+    from ramsfile.results.outcomes import sum_outcomes
+
+    return sum_outcomes(forest, node_limit, only)
 
 
 @dataclass(frozen=True)
@@ -96,7 +117,7 @@ def _problems_of_files(library: Library, approvals: Mapping[str, ApprovalFile]) 
 
 
 def _problems_of_trees(
-    forest: Forest, solutions: Mapping[FaultTree, Solution], scored: Sequence[ScoredTub], library: Library
+    forest: Forest, solutions: Mapping[FaultTree, Solution], sums: "Sums", scored: Sequence[ScoredTub], library: Library
 ) -> Iterator[Problem]:
     yield from forest.problems
     yield from check_loose_ends(forest, library.documents)
@@ -106,6 +127,10 @@ def _problems_of_trees(
         if solution.probability is not None:
             yield from check_requirement(tree, solution.probability)
             yield from check_redundancy(tree, forest, tubs)
+    if forest.event_trees:
+        from ramsfile.results.outcomes import problems_of_event_trees
+
+        yield from problems_of_event_trees(forest, sums, tubs)
 
 
 def _checked_tub(tub: _ExaminedTub, usage: Usage, findings: FindingIndex) -> CheckedTub:
@@ -125,7 +150,22 @@ def _checked_trees(
     return trees
 
 
-def _rests_on_draft(solution: Solution, library: Library) -> bool:
+def _with_event_trees(analysis: Analysis, sums: "Sums", node_limit: int, only: str | None) -> Analysis:
+    from ramsfile.results.event_trees import CheckedEventTree, CheckedOutcome
+
+    trees = []
+    for gates in analysis.forest.event_trees:
+        if gates.document and only in (None, gates.id):
+            trees.append(CheckedEventTree(gates, analysis.forest, node_limit, analysis.findings_of(gates.document)))
+    outcomes = []
+    for outcome, total in sums.items():
+        tubs = [analysis.tubs_by_id[name] for name in total.events_by_tub]
+        is_draft = outcome.document.is_draft or _rests_on_draft(total, analysis.library)
+        outcomes.append(CheckedOutcome(outcome, total, tubs, is_draft))
+    return replace(analysis, event_trees=trees, outcomes=outcomes)
+
+
+def _rests_on_draft(solution: Solved, library: Library) -> bool:
     if library.settings.is_draft:
         return True
     for name in (*solution.names, *solution.events):

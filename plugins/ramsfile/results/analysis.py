@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from ramsfile.base.errors import CallError
 from ramsfile.base.problems import suggestion
@@ -20,6 +21,9 @@ from ramsfile.results.findings import Finding
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
 
+if TYPE_CHECKING:
+    from ramsfile.results.event_trees import CheckedEventTree, CheckedOutcome
+
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
@@ -35,6 +39,8 @@ class Analysis:
     forest: Forest
     trees: Sequence[CheckedTree]
     _findings: FindingIndex
+    event_trees: Sequence["CheckedEventTree"] = ()
+    outcomes: Sequence["CheckedOutcome"] = ()
 
     @property
     def language(self) -> Language:

@@ -1,6 +1,7 @@
 """Solves Open-PSA models that stand by themselves, outside a RAMS file."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from ramsfile.base import limits
@@ -9,6 +10,7 @@ from ramsfile.base.texts import Language
 from ramsfile.model.trees.models import forest_of_model
 from ramsfile.reading.open_psa import read_model
 from ramsfile.reading.sources import read_file
+from ramsfile.results.event_trees import CheckedEventTree
 from ramsfile.results.findings import Finding, in_order, worded
 from ramsfile.results.solving import solve
 from ramsfile.results.trees import CheckedTree
@@ -16,17 +18,29 @@ from ramsfile.results.trees import CheckedTree
 DEFAULT_MISSION_TIME = 8760.0
 
 
-def solve_files(paths: Sequence[Path], mission_time: float, node_limit: int) -> tuple[list[CheckedTree], list[Finding]]:
-    """The files form one model."""
+@dataclass(frozen=True)
+class SolvedModel:
+    trees: Sequence[CheckedTree] = ()
+    event_trees: Sequence[CheckedEventTree] = ()
+    findings: Sequence[Finding] = ()
+    ids: Sequence[str] = ()
+    """Of all its top events and initiating events, solved or not."""
+
+
+def solve_files(paths: Sequence[Path], mission_time: float, node_limit: int, only: str | None = None) -> SolvedModel:
+    """The files form one model. With `only`, just that top event or initiating event is solved."""
     try:
         files = [(str(path), read_file(path, str(path), limits.DATA_BYTES)) for path in paths]
     except RefusalError as refusal:
-        return [], [worded(refusal.problem, Language())]
+        return SolvedModel(findings=[worded(refusal.problem, Language())])
     forest = forest_of_model(read_model(files, mission_time))
-    trees = [CheckedTree(solve(forest, top, node_limit)) for top in forest.tops]
+    trees = [CheckedTree(solve(forest, top, node_limit)) for top in forest.tops if only in (None, top)]
+    event_trees = [CheckedEventTree(each, forest, node_limit) for each in forest.event_trees if only in (None, each.id)]
     problems = list(forest.problems)
     for tree in trees:
         problems += tree.solution.problems
-    if not trees and not problems:
+    for event_tree in event_trees:
+        problems += event_tree.problems_of_sequences
+    if not forest.tree_ids and not problems:
         problems.append(problem("invalid-xml.no-gates", Place(str(paths[0]))))
-    return trees, in_order(worded(found, Language()) for found in problems)
+    return SolvedModel(trees, event_trees, in_order(worded(found, Language()) for found in problems), forest.tree_ids)

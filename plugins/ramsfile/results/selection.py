@@ -1,6 +1,7 @@
 """The part of the results that a command is about: when it was given one document, or cannot give a figure."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from ramsfile.documents.dossier import Dossier
 from ramsfile.documents.page import Unreadable
@@ -8,8 +9,7 @@ from ramsfile.documents.profile import Profile
 from ramsfile.documents.tub import Tub
 from ramsfile.reading.locate import Location
 from ramsfile.results.analysis import Analysis
-from ramsfile.results.findings import Finding, in_order
-from ramsfile.results.trees import CheckedTree
+from ramsfile.results.findings import Finding, in_order, worded
 from ramsfile.results.tubs import CheckedTub
 
 
@@ -28,10 +28,18 @@ def selected_tubs(location: Location, analysis: Analysis) -> Sequence[CheckedTub
     return analysis.tubs
 
 
-def selected_trees(location: Location, analysis: Analysis) -> Sequence[CheckedTree]:
-    """All, if what was named holds no tree."""
-    named = [tree for tree in analysis.trees if tree.document and _is_selected(location, tree.document.file)]
-    return named or analysis.trees
+def selected_trees(location: Location, analysis: Analysis) -> Analysis:
+    """With only the trees and event trees that were named, and their outcomes. All, if what was named holds none."""
+    trees = [tree for tree in analysis.trees if tree.document and _is_selected(location, tree.document.file)]
+    event_trees = [
+        each for each in analysis.event_trees if each.document and _is_selected(location, each.document.file)
+    ]
+    if not trees and not event_trees:
+        return analysis
+    outcomes = [
+        outcome for outcome in analysis.outcomes if any(tree.gates.has_part_in(outcome.id) for tree in event_trees)
+    ]
+    return replace(analysis, trees=trees, event_trees=event_trees, outcomes=outcomes)
 
 
 def selected_findings(location: Location, analysis: Analysis) -> Sequence[Finding]:
@@ -72,8 +80,24 @@ def why_unscored(analysis: Analysis, tubs: Iterable[CheckedTub]) -> list[Finding
     return in_order([*errors, *_errors_of_the_whole(analysis)])
 
 
-def why_unsolved(analysis: Analysis, trees: Iterable[CheckedTree]) -> Sequence[Finding]:
+def why_unsolved(analysis: Analysis) -> Sequence[Finding]:
     """A tree can rest on any document, so without a figure all errors are shown."""
-    if any(tree.probability is None for tree in trees):
-        return analysis.errors
-    return _errors_of_the_whole(analysis)
+    figures = [tree.probability for tree in analysis.trees]
+    figures += [outcome.frequency for outcome in analysis.outcomes]
+    if None not in figures and all(tree.is_solved for tree in analysis.event_trees):
+        return _errors_of_the_whole(analysis)
+    errors = list(analysis.errors)
+    for tree in analysis.event_trees:
+        errors += [worded(each, analysis.language) for each in tree.problems_of_sequences]
+    return in_order(errors)
+
+
+def why_unsound(analysis: Analysis) -> Sequence[Finding]:
+    """The same for the logic and its figures, which do not need a solution."""
+    forest = analysis.forest
+    tops = list(forest.tops)
+    for tree in forest.event_trees:
+        tops += [sequence.gate for sequence in tree.sequences]
+    if all(map(forest.is_sound, tops)) and all(tree.sequences for tree in forest.event_trees):
+        return _errors_of_the_whole(analysis)
+    return analysis.errors

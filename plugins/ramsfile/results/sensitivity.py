@@ -1,4 +1,4 @@
-"""What the software does to a top event: its share, and the top probability with other Qs."""
+"""What the software does to a top event or an outcome: its share, and the figure with other Qs."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ramsfile.methods import topaas
-from ramsfile.results.solving import Solution
+from ramsfile.results.solving import Solved
 from ramsfile.results.tubs import CheckedTub
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ class Sensitivity:
 
 @dataclass(frozen=True, eq=False)
 class SoftwareEffect:
-    _solution: Solution
+    _solution: Solved
     _tubs: Sequence[CheckedTub]
     _missed_requirement: float | None
 
@@ -46,7 +46,7 @@ class SoftwareEffect:
     @cached_property
     def all_moved(self) -> tuple[float, float] | None:
         """The top probability with all TUBs ten times better, and ten times worse."""
-        if self._solution.probability is None or not self._tubs:
+        if self._solution.figure is None or not self._tubs:
             return None
         return self._top_with_all_times(1 / _STEP), self._top_with_all_times(_STEP)
 
@@ -59,13 +59,13 @@ class SoftwareEffect:
             if tub.has_ranges and tub.total_span and tub.quantified_by == "topaas":
                 best[tub.id] = topaas.q_of(tub.total_span.best)
                 worst[tub.id] = topaas.q_of(tub.total_span.worst)
-        if self._solution.probability is None or not best:
+        if self._solution.figure is None or not best:
             return None
         return self._top_if(best), self._top_if(worst)
 
     @cached_property
     def by_tub(self) -> Mapping[str, Sensitivity]:
-        if self._solution.probability is None:
+        if self._solution.figure is None:
             return {}
         importance = {each.event: each for each in self._solution.importance}
         return {tub.id: self._sensitivity(tub, importance) for tub in self._tubs}
@@ -87,12 +87,12 @@ class SoftwareEffect:
 
     def _share_of(self, events: Sequence[str]) -> float | None:
         solution = self._solution
-        if not solution.probability:
+        if not solution.figure:
             return None
         if not events:
             return 0.0
         without = {**solution.forest.probabilities(), **dict.fromkeys(events, 0.0)}
-        return 1 - solution.probability_with(without) / solution.probability
+        return 1 - solution.figure_with(without) / solution.figure
 
     def _top_with_all_times(self, factor: float) -> float:
         return self._top_if({tub.id: min(1.0, (tub.q or 0) * factor) for tub in self._tubs})
@@ -105,7 +105,7 @@ class SoftwareEffect:
             for event in self._solution.events_by_tub[tub]:
                 if forest.nodes[event].role == "mode":
                     figures[event] = min(1.0, forest.figures[event] * q / forest.figures[tub])
-        return self._solution.probability_with(forest.probabilities(figures))
+        return self._solution.figure_with(forest.probabilities(figures))
 
 
 def _highest_q(top_at: Callable[[float], float], present: float, requirement: float) -> float | None:

@@ -1,9 +1,9 @@
 """The arithmetic of one top event. All but its probability is worked out only when asked for."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from ramsfile.base.problems import Problem, problem
 from ramsfile.model.trees.forest import Forest
@@ -13,6 +13,36 @@ if TYPE_CHECKING:
     from ramsfile.methods.trees.solver import Importance, Solver
 
 LISTED_CUT_SETS = 100
+
+
+class Solved(Protocol):
+    """A top event or an outcome: one figure that follows from the probabilities of the events."""
+
+    @property
+    def forest(self) -> Forest: ...
+
+    @property
+    def figure(self) -> float | None: ...
+
+    def figure_with(self, probabilities: Mapping[str, float]) -> float: ...
+
+    @property
+    def names(self) -> list[str]: ...
+
+    @property
+    def events(self) -> list[str]: ...
+
+    @property
+    def events_by_tub(self) -> Mapping[str, list[str]]: ...
+
+    @property
+    def has_negation(self) -> bool: ...
+
+    @property
+    def single_points(self) -> list[str]: ...
+
+    @property
+    def importance(self) -> list["Importance"]: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,11 +67,14 @@ class Solution:
 
     @cached_property
     def events_by_tub(self) -> Mapping[str, list[str]]:
-        found: dict[str, list[str]] = {}
-        for event in self.events:
-            for tub in self.forest.tubs_behind(event):
-                found.setdefault(tub, []).append(event)
-        return found
+        return events_by_tub(self.forest, self.events)
+
+    @property
+    def figure(self) -> float | None:
+        return self.probability
+
+    def figure_with(self, probabilities: Mapping[str, float]) -> float:
+        return self.probability_with(probabilities)
 
     @property
     def has_negation(self) -> bool:
@@ -77,7 +110,7 @@ class Solution:
         """The most important event first."""
         if self._solver is None:
             return []
-        return sorted(self._solver.importance(self.forest.probabilities()), key=_rank)
+        return by_importance(self._solver.importance(self.forest.probabilities()))
 
     @cached_property
     def node_probabilities(self) -> Mapping[str, float]:
@@ -96,7 +129,9 @@ def solve(forest: Forest, top: str, node_limit: int) -> Solution:
     solver = _solver_within_limit(forest, top, node_limit, all_gates=False)
     if solver is None:
         node = forest.nodes[top]
-        too_large = problem("limit-exceeded.nodes", node.place, tree=top, limit=node_limit)
+        too_large = problem(
+            "limit-exceeded.nodes", node.place, tree=top if node.role == "gate" else node.label, limit=node_limit
+        )
         return Solution(forest, top, node_limit, problems=(too_large.about(node.document),))
     return Solution(forest, top, node_limit, solver, solver.probability(forest.probabilities()))
 
@@ -109,6 +144,18 @@ def _solver_within_limit(forest: Forest, top: str, node_limit: int, all_gates: b
         return Solver(forest.logic, top, node_limit, all_gates)
     except (BudgetError, MemoryError):
         return None
+
+
+def events_by_tub(forest: Forest, events: Iterable[str]) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for event in events:
+        for tub in forest.tubs_behind(event):
+            found.setdefault(tub, []).append(event)
+    return found
+
+
+def by_importance(events: Iterable["Importance"]) -> list["Importance"]:
+    return sorted(events, key=_rank)
 
 
 def _rank(importance: "Importance") -> tuple[float, str]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING, TypeAlias
 
 from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Probability
@@ -13,6 +14,12 @@ from ramsfile.results.findings import Finding
 from ramsfile.results.sensitivity import SoftwareEffect
 from ramsfile.results.solving import Solution
 from ramsfile.results.tubs import CheckedTub
+
+if TYPE_CHECKING:
+    from ramsfile.results.event_trees import CheckedOutcome
+
+Judged: TypeAlias = "CheckedTree | CheckedOutcome"
+"""What has a figure that follows from events, and may have a requirement."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,4 @@
-"""Puts the fault trees, the tasks and the TUBs of a RAMS file into one forest.
+"""Puts the fault trees, the event trees, the tasks and the TUBs of a RAMS file into one forest.
 
 Each step is done for all trees before the next one starts, and trees go by id. So trees may cite each other in any
 order, and the names of their files make no difference.
@@ -6,6 +6,7 @@ order, and the names of their files make no difference.
 
 from collections.abc import Sequence
 
+from ramsfile.documents.event_tree import EventTree
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.task import Task
 from ramsfile.model.document_index import DocumentIndex
@@ -22,7 +23,7 @@ def assemble_forest(documents: DocumentIndex, tubs: Sequence[TubFigures], source
     """`in_doubt` leaves all trees without a number."""
     forest = ForestBuilder()
     scopes = [TreeScope(forest, tree, documents) for tree in documents.sorted_by_id(FaultTree)]
-    if not scopes:
+    if not scopes and not documents.has(EventTree):
         return forest.build(())
     tasks = documents.sorted_by_id(Task)
     for tub in tubs:
@@ -30,6 +31,10 @@ def assemble_forest(documents: DocumentIndex, tubs: Sequence[TubFigures], source
     for task in tasks:
         software.declare_task(forest, task)
     _add_trees(scopes, source)
+    if documents.has(EventTree):
+        from ramsfile.model.event_trees.assembly import add_event_trees
+
+        add_event_trees(forest, documents, in_doubt)
     used = forest.inputs_in_use()
     for task in tasks:
         if task.id in used:

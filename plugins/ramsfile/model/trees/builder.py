@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ramsfile.base import limits
 from ramsfile.base.problems import Problem, RefusalError, problem
@@ -11,6 +12,9 @@ from ramsfile.methods.trees.events import Group
 from ramsfile.methods.trees.logic import Gate, Logic, cycles
 from ramsfile.model.trees.forest import Forest, ModeCause, Node
 from ramsfile.reading.open_psa import HELPER
+
+if TYPE_CHECKING:
+    from ramsfile.model.event_trees.structure import EventTreeGates, Outcome
 
 _FIXED_INPUTS = {"not": 1, "xor": 2}
 
@@ -29,6 +33,8 @@ class ForestBuilder:
         self.extra_causes: dict[str, tuple[str, ...]] = {}
         self.broken: set[str] = set()
         self.problems: list[Problem] = []
+        self.event_trees: list[EventTreeGates] = []
+        self.outcomes: list[Outcome] = []
 
     def build(self, tops: Iterable[str]) -> Forest:
         self._refuse_cycles()
@@ -43,6 +49,8 @@ class ForestBuilder:
             broken=frozenset(self.broken),
             tops=tuple(tops),
             problems=tuple(self.problems),
+            event_trees=tuple(self.event_trees),
+            outcomes=tuple(self.outcomes),
         )
 
     def refuse(self, name: str, key: str, /, **values: object) -> None:

@@ -1,16 +1,21 @@
 """All fault trees of a RAMS file or an Open-PSA model, as one graph: trees share events and cite each other."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from ramsfile.base.problems import Place, Problem
 from ramsfile.documents.fault_tree import CommonCauseEntry, EventEntry
 from ramsfile.methods.trees.events import Group
-from ramsfile.methods.trees.logic import Gate, Logic
+from ramsfile.methods.trees.logic import Gate, Logic, post_order
 
-Role = Literal["gate", "task", "scenario", "event", "house", "tub", "mode", "unforeseen", "common"]
+if TYPE_CHECKING:
+    from ramsfile.model.event_trees.structure import EventTreeGates, Outcome
+
+EventTreeRole = Literal["step", "success", "sequence", "outcome"]
+"""The gates of an event tree. A step stands for its failure, and its success is the negation of that."""
+Role = Literal["gate", "task", "scenario", "event", "house", "tub", "mode", "unforeseen", "common", EventTreeRole]
 SOFTWARE_ROLES = ("tub", "mode", "unforeseen")
 """A TUB, one of its failure modes, or its failure on input that was not foreseen."""
 SpecificationPart = Literal["faulty", "sound", "if-faulty", "if-sound", "by-faulty", "by-sound"]
@@ -59,11 +64,22 @@ class Forest:
     tops: tuple[str, ...]
     """A tree in a RAMS file has a top gate that is named by the tree's id."""
     problems: tuple[Problem, ...]
+    event_trees: tuple["EventTreeGates", ...] = ()
+    outcomes: tuple["Outcome", ...] = ()
 
     @cached_property
     def logic(self) -> Logic:
         causes = {name: (name, *extra) for name, extra in self.extra_causes.items()}
         return Logic(self.gates, self.houses, causes)
+
+    @property
+    def tree_ids(self) -> list[str]:
+        """Of the fault trees and the event trees."""
+        return [*self.tops, *(tree.id for tree in self.event_trees)]
+
+    def names_below(self, tops: Iterable[str]) -> list[str]:
+        """The `tops` and all nodes that they rest on, inputs before their gates."""
+        return [name for name in post_order(tops, self.logic.inputs) if name in self.nodes]
 
     def group_of(self, member: str) -> Group | None:
         """A failure mode is in the group of its TUB, if that has an effect on it."""

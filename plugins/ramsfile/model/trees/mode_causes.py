@@ -6,7 +6,7 @@ from itertools import combinations
 
 from ramsfile.methods.opinions.digrel import FAILURE_MODES
 from ramsfile.methods.trees.events import Group
-from ramsfile.methods.trees.logic import Logic
+from ramsfile.methods.trees.logic import Logic, post_order
 from ramsfile.model.trees.builder import ForestBuilder
 from ramsfile.model.trees.forest import ModeCause
 
@@ -18,6 +18,8 @@ def add_mode_causes(forest: ForestBuilder, tops: Sequence[str]) -> None:
         return
     logic = Logic(forest.gates)
     trees = [set(logic.below(top)) for top in tops]
+    for event_tree in forest.event_trees:
+        trees.append(set(post_order(event_tree.steps.values(), logic.inputs)))
     for group in groups:
         tied = list(_like_modes(used, group))
         for names in trees:

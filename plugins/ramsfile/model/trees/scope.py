@@ -65,20 +65,23 @@ class TreeScope:
             self.report("cycle", place, path=f"{written} → {written}")
         elif self.documents.named(written, FaultTree):
             return written
-        elif self.knows_all_names and not self._may_be_in_broken_document(written):
-            self._report_undefined(written, place)
+        elif self.knows_all_names and not may_be_in_broken_document(written, self.documents):
+            known = (*self.gate_names, *self.forest.nodes)
+            self.forest.problems.append(undefined_name(written, place, known, self.documents).about(self.tree.id))
         self.in_doubt = True
         return f"{written}{HELPER}undefined"
 
-    def _may_be_in_broken_document(self, written: str) -> bool:
-        owner = self.documents.by_id.get(written.partition(".")[0])
-        return owner is not None and not owner.readable
 
-    def _report_undefined(self, written: str, place: Place) -> None:
-        hint = suggestion(written, (*self.gate_names, *self.forest.nodes))
-        owner = written.partition(".")[0]
-        mode = written.rpartition(".")[2]
-        if mode in FAILURE_MODES and self.documents.named(owner, Tub):
-            self.report("undefined-name.mode", place, name=written, hint=hint)
-        else:
-            self.report("undefined-name", place, name=written, hint=hint)
+def may_be_in_broken_document(written: str, documents: DocumentIndex) -> bool:
+    owner = documents.by_id.get(written.partition(".")[0])
+    return owner is not None and not owner.readable
+
+
+def undefined_name(written: str, place: Place, known: Iterable[str], documents: DocumentIndex) -> Problem:
+    """The problem of an input that names nothing."""
+    hint = suggestion(written, known)
+    owner = written.partition(".")[0]
+    mode = written.rpartition(".")[2]
+    if mode in FAILURE_MODES and documents.named(owner, Tub):
+        return problem("undefined-name.mode", place, name=written, hint=hint)
+    return problem("undefined-name", place, name=written, hint=hint)

@@ -1,0 +1,49 @@
+"""An event tree, as its document writes it down."""
+
+from collections.abc import Mapping
+from typing import ClassVar, Literal
+
+from msgspec import Struct
+
+from ramsfile.documents.document import Document, Slot
+
+State = Literal["works", "fails"]
+
+
+class Initiator(Struct, frozen=True):
+    title: str | None = None
+    frequency: float | None = None
+    """Per year."""
+    evidence: Slot = ()
+
+
+class StepEntry(Struct, frozen=True):
+    title: str | None = None
+    fails: str | None = None
+
+
+class SequenceEntry(Struct, frozen=True):
+    title: str | None = None
+    when: Mapping[str, State] = {}
+    outcome: str | None = None
+
+    @property
+    def failures(self) -> dict[str, bool]:
+        """For each step that it names, whether that step fails."""
+        return {step: state == "fails" for step, state in self.when.items()}
+
+
+class OutcomeEntry(Struct, frozen=True):
+    title: str | None = None
+    requirement: float | None = None
+    """Per year."""
+
+
+class EventTree(Document, frozen=True):
+    kind: ClassVar[str] = "event-tree"
+    folder: ClassVar[str] = "event-trees"
+
+    initiator: Initiator = Initiator()
+    steps: Mapping[str, StepEntry] = {}
+    sequences: Mapping[str, SequenceEntry] = {}
+    outcomes: Mapping[str, OutcomeEntry] = {}

@@ -1,0 +1,142 @@
+"""All that is known of one event tree, and of one outcome."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ramsfile.base.problems import Problem
+from ramsfile.checks.outcomes import meets
+from ramsfile.documents.event_tree import EventTree
+from ramsfile.model.event_trees.structure import EventTreeGates, Outcome, SequenceGate
+from ramsfile.model.trees.forest import Forest
+from ramsfile.results.findings import Finding
+from ramsfile.results.outcome_sums import OutcomeSum
+from ramsfile.results.sensitivity import SoftwareEffect
+from ramsfile.results.solving import Solution, solve
+from ramsfile.results.tubs import CheckedTub
+
+
+@dataclass(frozen=True, eq=False)
+class SolvedSequence:
+    id: str
+    title: str
+    outcome: str | None
+    solution: Solution
+    frequency: float | None
+    """Per year. None without a probability, and in an Open-PSA model."""
+
+    @property
+    def probability(self) -> float | None:
+        """Given the initiator."""
+        return self.solution.probability
+
+
+@dataclass(frozen=True, eq=False)
+class CheckedEventTree:
+    """Its sequences are solved when they are first asked for, since `check` needs only the outcomes."""
+
+    gates: EventTreeGates
+    forest: Forest
+    node_limit: int
+    findings: Sequence[Finding] = ()
+
+    @property
+    def id(self) -> str:
+        return self.gates.id
+
+    @property
+    def title(self) -> str:
+        return self.gates.title
+
+    @property
+    def document(self) -> EventTree | None:
+        """None in an Open-PSA model."""
+        return self.gates.document
+
+    @property
+    def frequency(self) -> float | None:
+        """Of the initiator, per year."""
+        return self.gates.frequency
+
+    @cached_property
+    def sequences(self) -> Sequence[SolvedSequence]:
+        return [self._solved(sequence) for sequence in self.gates.sequences]
+
+    def _solved(self, sequence: SequenceGate) -> SolvedSequence:
+        solution = solve(self.forest, sequence.gate, self.node_limit)
+        frequency = None
+        if self.frequency is not None and solution.probability is not None:
+            frequency = self.frequency * solution.probability
+        return SolvedSequence(sequence.id, sequence.title, sequence.outcome, solution, frequency)
+
+    @property
+    def is_solved(self) -> bool:
+        """Whether it has sequences, each with a probability."""
+        return bool(self.sequences) and all(each.probability is not None for each in self.sequences)
+
+    @property
+    def problems_of_sequences(self) -> list[Problem]:
+        """What only solving the sequences shows: that one is past the node limit."""
+        found: list[Problem] = []
+        for sequence in self.sequences:
+            found += sequence.solution.problems
+        return found
+
+    @cached_property
+    def names(self) -> list[str]:
+        """All gates and inputs that its sequences rest on, inputs before their gates."""
+        return self.forest.names_below(sequence.gate for sequence in self.gates.sequences)
+
+
+@dataclass(frozen=True, eq=False)
+class CheckedOutcome:
+    definition: Outcome
+    solution: OutcomeSum
+    tubs: Sequence[CheckedTub] = ()
+    rests_on_draft: bool = False
+
+    @property
+    def id(self) -> str:
+        return self.definition.id
+
+    @property
+    def title(self) -> str:
+        return self.definition.title
+
+    @property
+    def document(self) -> EventTree:
+        """The event tree that states its requirement, or else the first that lists it."""
+        return self.definition.document
+
+    @property
+    def forest(self) -> Forest:
+        return self.solution.forest
+
+    @property
+    def frequency(self) -> float | None:
+        """Per year, over all event trees."""
+        return self.solution.figure
+
+    @property
+    def requirement(self) -> float | None:
+        return self.definition.requirement
+
+    @property
+    def meets_requirement(self) -> bool | None:
+        """None without a figure or a requirement."""
+        if self.frequency is None or self.requirement is None:
+            return None
+        return meets(self.frequency, self.requirement)
+
+    @property
+    def provisional(self) -> bool:
+        return any(tub.provisional for tub in self.tubs)
+
+    @property
+    def draft(self) -> bool:
+        return self.rests_on_draft or any(tub.draft for tub in self.tubs)
+
+    @cached_property
+    def software(self) -> SoftwareEffect:
+        missed = self.requirement if self.meets_requirement is False else None
+        return SoftwareEffect(self.solution, self.tubs, missed)
