@@ -259,6 +259,20 @@ kinds:
             repair_time: {is: positive, description: "With a rate: hours to repair."}
             state: {is: flag, description: "Or a house event: true has happened, false has not."}
             evidence: {is: slot}
+      signals:
+        type: object
+        description: "Signals with a fail-safe default. Each gives the gates NAME (it fails to actuate) and NAME.spurious."
+        propertyNames: {is: id}
+        additionalProperties:
+          required: [default]
+          properties:
+            title: {is: text, description: What the signal does.}
+            default: {enum: [0, 1], description: "Its value when a failure is detected: 1 actuates."}
+            detected: {is: list, description: Failures that are detected.}
+            undetected: {is: list, description: Failures that are not.}
+            from: {is: list, description: The signals that it is made from.}
+            needs: {is: positive-count, description: "How many of those must actuate. Default: all."}
+            evidence: {is: slot}
       common_cause:
         type: object
         description: Common-cause groups by name.

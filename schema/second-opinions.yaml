@@ -29,8 +29,18 @@ location_by_extent:
   ff-1d-1ss: [os, apu-ef, apu-frs, apu-as]
   ff-allss: [os, apu-ef]
   1apu: [os, apu-ef, apu-frs, apu-as, proprietary]
+  1vu: [vu-frs, vu-as]
   mapu-1ss: [os, apu-ef, proprietary]
   1ss: [os, apu-ef, apu-frs, proprietary, vu-frs, vu-as, vu-ef, dcs, dlc]
   mapu-allss: [os, apu-ef, proprietary]
   1ss-apu: [os, apu-ef, proprietary]
   system: [os, apu-ef, proprietary, vu-frs, vu-as, vu-ef, dcs]
+# The cases that the seminar models, by extent and location.
+cases:
+  "1": {system: [os, apu-ef, proprietary, vu-frs, vu-as, vu-ef, dcs]}
+  "2": {1ss: [os, apu-ef, apu-frs, proprietary, vu-frs, vu-as, vu-ef, dcs, dlc]}
+  3a: {1apu: [apu-frs, apu-as]}
+  3b: {1vu: [vu-frs, vu-as]}
+  4a: {ff-1ss: [apu-frs, apu-as]}
+  4b: {ff-1ss: [vu-frs, vu-as]}
+  4c: {ff-1d-1ss: [apu-frs, apu-as]}

@@ -6,6 +6,7 @@ from ramsfile.base.problems import Problem
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.task import Task
 from ramsfile.methods.opinions.digrel import FAILURE_MODES
+from ramsfile.methods.trees.signals import SPURIOUS
 from ramsfile.model.document_index import DocumentIndex
 from ramsfile.model.trees.forest import Forest
 
@@ -29,6 +30,9 @@ def _unused_in(tree: FaultTree, used: Collection[str]) -> Iterator[Problem]:
     for name in tree.gates:
         if f"{tree.id}.{name}" not in used:
             yield tree.problem("unused-in-tree", ("gates", name), name=name)
+    for name in tree.signals:
+        if f"{tree.id}.{name}" not in used and f"{tree.id}.{name}{SPURIOUS}" not in used:
+            yield tree.problem("unused-in-tree", ("signals", name), name=name)
     for name in tree.events:
         if name not in used:
             yield tree.problem("unused-in-tree", ("events", name), name=name)

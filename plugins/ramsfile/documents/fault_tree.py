@@ -71,6 +71,21 @@ class CommonCauseEntry(Struct, frozen=True):
         return (self.factors,)
 
 
+class SignalEntry(Struct, frozen=True):
+    title: str | None = None
+    default: int | None = None
+    detected: tuple[str, ...] = ()
+    undetected: tuple[str, ...] = ()
+    sources: tuple[str, ...] = field(name="from", default=())
+    needs: int | None = None
+    evidence: Slot = ()
+
+    @property
+    def needed(self) -> int:
+        """How many of its sources must actuate."""
+        return self.needs or len(self.sources)
+
+
 class FaultTree(Document, frozen=True):
     kind: ClassVar[str] = "fault-tree"
     folder: ClassVar[str] = "trees"
@@ -80,6 +95,7 @@ class FaultTree(Document, frozen=True):
     mission_time: float | None = None
     gates: Mapping[str, GateEntry] = {}
     events: Mapping[str, EventEntry] = {}
+    signals: Mapping[str, SignalEntry] = {}
     common_cause: Mapping[str, CommonCauseEntry] = {}
     imports: tuple[str, ...] = field(name="import", default=())
     evidence: Slot = ()

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from ramsfile.methods.topaas import Span, Spans
 from ramsfile.outputs.opinions_data import opinions_data
+from ramsfile.results.defaults import DefaultEffect
 from ramsfile.results.findings import Finding
 from ramsfile.results.sensitivity import SoftwareEffect
 from ramsfile.results.solving import Solved
@@ -182,7 +183,13 @@ def causes_data(solution: Solved, software: SoftwareEffect) -> Json:
         "sensitivity": [asdict(each) for each in software.by_tub.values()],
         "all_tubs": _named_pair(("better", "worse"), software.all_moved),
         "band": _named_pair(("best", "worst"), software.band),
+        "signals": [_signal_data(tree, each) for each in tree.defaults],
     }
+
+
+def _signal_data(tree: CheckedTree, effect: DefaultEffect) -> Json:
+    name = effect.signal.name.removeprefix(f"{tree.id}.")
+    return {"id": name, **asdict(effect.present), "other_default": asdict(effect.other)}
 
 
 def _cut_sets_data(tree: CheckedTree, wanted: bool) -> Json:

@@ -128,6 +128,9 @@ class _Writer:
 
     def _add_formula(self, definition: Element, gate: Gate) -> None:
         inputs = list(dict.fromkeys(gate.inputs))
+        if not inputs:
+            SubElement(definition, "constant", value="false")
+            return
         parent = _add_operator(definition, gate, len(inputs))
         for name in inputs:
             self._add_input(parent, name)

@@ -7,7 +7,7 @@ from ramsfile.base.texts import NO_VALUE, Language, Probability, fraction
 from ramsfile.base.words import shorten
 from ramsfile.methods.opinions.operation import Plan
 from ramsfile.methods.opinions.residual import HOURS_PER_YEAR, days_in
-from ramsfile.pages.phrases import needed_text, q_text, status_text
+from ramsfile.pages.phrases import needed_text, q_text, signal_cells, status_text
 from ramsfile.results.solving import Solution, Solved
 from ramsfile.results.trees import CheckedTree, Judged
 from ramsfile.results.tubs import CheckedTub
@@ -25,6 +25,13 @@ _SCORE_COLUMNS = (
     "pages.label.best-worst",
     "pages.label.requirement",
     "pages.label.status",
+)
+_SIGNAL_COLUMNS = (
+    "pages.label.signal",
+    "pages.label.default",
+    "pages.label.fails-to-actuate",
+    "pages.label.spurious",
+    "pages.label.top-event",
 )
 _SENSITIVITY_COLUMNS = (
     "pages.label.tub",
@@ -129,6 +136,17 @@ def _result_lines(t: Language, tree: CheckedTree, cut_sets: bool, early: bool) -
     if tree.software.band:
         best, worst = tree.software.band
         yield t("trees.band", best=Probability(best), worst=Probability(worst))
+    if tree.defaults:
+        yield ""
+        yield from aligned(list(_signal_rows(t, tree)))
+
+
+def _signal_rows(t: Language, tree: CheckedTree) -> Iterator[list[str]]:
+    yield list(map(t, _SIGNAL_COLUMNS))
+    for effect in tree.defaults:
+        present, other = signal_cells(t, effect)
+        yield [effect.signal.name.removeprefix(f"{tree.id}."), *present]
+        yield ["", *other]
 
 
 def single_points_line(t: Language, solution: Solved) -> str:

@@ -8,6 +8,7 @@ from ramsfile.base.texts import Language, TextKeys, fraction
 from ramsfile.checks.sign_off import part_name
 from ramsfile.documents.tub import Method
 from ramsfile.methods.questionnaire import questionnaire
+from ramsfile.results.defaults import DefaultEffect, SignalFigures
 from ramsfile.results.trees import Judged
 from ramsfile.results.tubs import CheckedTub
 from ramsfile.review.changes import REQUIREMENT, AnswerChange, Change
@@ -79,6 +80,15 @@ def _rounded_down(q: float) -> float:
     """To three digits. It is never rounded up, so that the figure shown is itself enough."""
     step: float = 10.0 ** (math.floor(math.log10(q)) - 2)
     return math.floor(q / step + 1e-6) * step
+
+
+def signal_cells(t: Language, effect: DefaultEffect) -> tuple[list[str], list[str]]:
+    """A signal's default and its three figures: as it is given, and with the other default."""
+    return _signal_row(t, "signals.as-built", effect.present), _signal_row(t, "signals.if-turned", effect.other)
+
+
+def _signal_row(t: Language, key: str, figures: SignalFigures) -> list[str]:
+    return [t(key, default=figures.default), *map(t.probability, (figures.fails, figures.spurious, figures.top))]
 
 
 def moved(before: str, after: str) -> str:

@@ -5,7 +5,7 @@ from typing import get_args
 
 from ramsfile.base.texts import Language, TextKeys
 from ramsfile.documents.task import Flow, Scenario, Task
-from ramsfile.methods.opinions.digrel import taxonomy_values
+from ramsfile.methods.opinions.digrel import case_of, cases, taxonomy_values
 from ramsfile.pages import addresses, audit
 from ramsfile.pages import content as c
 from ramsfile.pages.approvals import approvals_section
@@ -20,6 +20,7 @@ _LOCATIONS = TextKeys("opinions.location.{}", lambda: taxonomy_values()["locatio
 _EFFECTS = TextKeys("opinions.effect.{}", lambda: taxonomy_values()["effect"])
 _DETECTIONS = TextKeys("opinions.uncovered_by.{}", lambda: taxonomy_values()["uncovered_by"])
 _EXTENTS = TextKeys("opinions.extent.{}", lambda: taxonomy_values()["extent"])
+_CASES = TextKeys("opinions.case.{}", cases)
 _TAXONOMY = {"location": _LOCATIONS, "effect": _EFFECTS, "uncovered_by": _DETECTIONS, "extent": _EXTENTS}
 _TAXONOMY_LABELS = TextKeys("pages.label.{}", _TAXONOMY)
 
@@ -48,7 +49,9 @@ def task_list_page(ctx: Context) -> c.Page:
 def failure_modes_page(ctx: Context) -> c.Page:
     t = ctx.t
     columns = [c.Column(t(_TAXONOMY_LABELS[key]), 19) for key in _TAXONOMY]
-    rows = [[ctx.link(task), *_classes(t, task).values()] for task in ctx.analysis.tasks if task.taxonomy]
+    columns.append(t.left("case", 19))
+    classed = [task for task in ctx.analysis.tasks if task.taxonomy]
+    rows = [[ctx.link(task), *_classes(t, task).values(), _case(t, task)] for task in classed]
     blocks: list[c.Block] = [c.Paragraph(t("pages.tasks.taxonomy")), c.Table([t.left("task", 24), *columns], rows)]
     return c.Page(addresses.FAILURE_MODES, t("pages.tasks.failure-modes"), blocks)
 
@@ -60,6 +63,7 @@ def _identity(ctx: Context, task: Task) -> Iterator[c.Fact]:
     yield t.label("flow"), _text_of(t, _FLOWS, task.flow)
     for key, text in _classes(t, task).items():
         yield t(_TAXONOMY_LABELS[key]), text
+    yield t.label("case"), _case(t, task)
     trees = [tree_link(tree) for tree in ctx.analysis.trees if task.id in tree.solution.names]
     yield t.label("fault-trees"), c.joined(trees, "; ")
 
@@ -67,6 +71,12 @@ def _identity(ctx: Context, task: Task) -> Iterator[c.Fact]:
 def _classes(t: Language, task: Task) -> dict[str, str]:
     """The task's class under each key of the taxonomy. It is empty where none is given."""
     return {key: _text_of(t, texts, task.taxonomy.get(key)) for key, texts in _TAXONOMY.items()}
+
+
+def _case(t: Language, task: Task) -> str:
+    if task.location is None or task.extent is None:
+        return ""
+    return _text_of(t, _CASES, case_of(task.location, task.extent)) or t("opinions.case.none")
 
 
 def _text_of(t: Language, texts: TextKeys, name: str | None) -> str:

@@ -10,6 +10,7 @@ from ramsfile.pages.reservations import reservations_section
 from ramsfile.pages.tree_events import event_table
 from ramsfile.pages.tree_results import cut_set_blocks, importance_blocks, software_blocks
 from ramsfile.pages.tree_sheets import tree_figures
+from ramsfile.pages.tree_signals import signal_blocks
 from ramsfile.pages.verdicts import against_requirement, tone_of
 from ramsfile.results.trees import CheckedTree
 
@@ -22,6 +23,7 @@ def tree_page(ctx: Context, tree: CheckedTree) -> c.Page:
     if tree.probability is not None:
         blocks += [
             *c.titled(t("trees.drawing"), "drawing", tree_figures(ctx, tree)),
+            *c.titled(t("signals.title"), "signals", signal_blocks(ctx, tree)),
             *c.titled(t("trees.software"), "software", software_blocks(ctx, tree)),
             *c.titled(t("trees.cut-sets"), "cut-sets", cut_set_blocks(t, tree.solution)),
             *c.titled(t("trees.importance"), "importance", importance_blocks(t, tree.solution)),

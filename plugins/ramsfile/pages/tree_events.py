@@ -7,7 +7,7 @@ from ramsfile.base.texts import Language, Probability, TextKeys
 from ramsfile.documents.document import Document
 from ramsfile.documents.fault_tree import EventEntry, FaultTree
 from ramsfile.methods.trees.events import OPEN_PSA_MODELS, Group, Specification
-from ramsfile.model.trees.forest import Forest, Node, SpecificationPart
+from ramsfile.model.trees.forest import Forest, Node, SignalPart, SpecificationPart
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.opinion_names import MODE_NAMES
@@ -16,12 +16,15 @@ from ramsfile.results.solving import Solution
 
 _MODEL_NAMES = TextKeys("trees.model.{}", OPEN_PSA_MODELS.values())
 _SPECIFICATION_PARTS = TextKeys("trees.specification.{}", get_args(SpecificationPart))
+_SIGNAL_PARTS = TextKeys("signals.part.{}", get_args(SignalPart))
 _LISTED_ROLES = ("event", "house", "common")
 
 
 def event_title(t: Language, forest: Forest, name: str) -> str:
     """Empty for a node that has no title, and no name that a user gave it."""
     node = forest.nodes[name]
+    if node.signal_part:
+        return t(_SIGNAL_PARTS[node.signal_part], signal=node.title or node.path[-1])
     if node.part:
         member = event_title(t, forest, node.members[0])
         return t(_SPECIFICATION_PARTS[node.part], group=node.title or node.path[-1], member=member)

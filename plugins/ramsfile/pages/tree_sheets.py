@@ -115,7 +115,7 @@ def _probability(solution: Solution, name: str, is_alone: bool) -> float | None:
 
 def _symbol(forest: Forest, name: str, is_gate: bool) -> str:
     if gate := forest.gates.get(name):
-        return gate.kind
+        return gate.kind if gate.inputs else "house"
     if is_gate:
         return "or"
     if forest.nodes[name].role == "house":

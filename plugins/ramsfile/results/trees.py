@@ -10,6 +10,7 @@ from ramsfile.base.texts import Probability
 from ramsfile.checks.outcomes import meets
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.model.trees.forest import Forest
+from ramsfile.results.defaults import DefaultEffect, default_effects
 from ramsfile.results.findings import Finding
 from ramsfile.results.sensitivity import SoftwareEffect
 from ramsfile.results.solving import Solution
@@ -71,6 +72,11 @@ class CheckedTree:
     @property
     def draft(self) -> bool:
         return self.rests_on_draft or any(tub.draft for tub in self.tubs)
+
+    @cached_property
+    def defaults(self) -> list[DefaultEffect]:
+        """What the default of each of its signals does."""
+        return list(default_effects(self.solution))
 
     @cached_property
     def software(self) -> SoftwareEffect:

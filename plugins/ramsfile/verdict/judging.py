@@ -9,7 +9,7 @@ from ramsfile.documents.dossier import Dossier
 from ramsfile.model.library import Library
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.findings import Finding, worded
-from ramsfile.verdict import answers, backups, events, files, quantification, scope, software
+from ramsfile.verdict import answers, backups, events, files, quantification, scope, signals, software
 from ramsfile.verdict.approvals import APPROVAL_RULES, Standing, check_standing, standings_of
 from ramsfile.verdict.basis import Basis, basis_of
 from ramsfile.verdict.verdict import Requirement, Reservation, Verdict
@@ -78,6 +78,7 @@ def _problems(analysis: Analysis, basis: Basis, standings: Sequence[Standing]) -
         yield from quantification.check_q(tub)
     yield from _check_suppliers(standings, analysis)
     yield from events.check_events(basis.nodes, analysis.forest, library.documents)
+    yield from signals.check_signals(basis.nodes, analysis.forest, library.documents)
     yield from software.check_software(analysis, basis)
     for tree in basis.trees:
         yield from backups.check_backups(tree)

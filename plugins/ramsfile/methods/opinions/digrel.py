@@ -101,5 +101,18 @@ def irrelevant_pairs(classes: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
             yield row, column
 
 
+def cases() -> list[str]:
+    """The names of the cases that the source models."""
+    return list(_table("cases"))
+
+
+def case_of(location: str | None, extent: str | None) -> str | None:
+    """None for a pair that the source does not model."""
+    for case, locations_by_extent in _table("cases").items():
+        if location in locations_by_extent.get(extent, ()):
+            return str(case)
+    return None
+
+
 def _table(name: str) -> Any:
     return method_data("second-opinions.yaml")[name]

@@ -10,7 +10,7 @@ from ramsfile.documents.event_tree import EventTree
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.task import Task
 from ramsfile.model.document_index import DocumentIndex
-from ramsfile.model.trees import events, gates, groups, imports, software
+from ramsfile.model.trees import events, gates, groups, imports, signals, software
 from ramsfile.model.trees.builder import ForestBuilder
 from ramsfile.model.trees.forest import Forest
 from ramsfile.model.trees.mode_causes import add_mode_causes
@@ -52,11 +52,13 @@ def _add_trees(scopes: Sequence[TreeScope], source: Source) -> None:
         events.add_events(scope)
     for scope in scopes:
         imports.add_imports(scope, source)
-    signals = [gates.declare_gates(scope) for scope in scopes]
+    equations = [gates.declare_gates(scope) for scope in scopes]
     for scope in scopes:
+        signals.declare_signals(scope)
         groups.declare_members(scope)
-    for scope, own_signals in zip(scopes, signals, strict=True):
-        gates.connect_gates(scope, own_signals)
+    for scope, own_equations in zip(scopes, equations, strict=True):
+        gates.connect_gates(scope, own_equations)
+        signals.connect_signals(scope)
         groups.add_groups(scope)
         gates.connect_top(scope)
 

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -10,6 +10,7 @@ from ramsfile.base import limits
 from ramsfile.base.problems import Problem, RefusalError, problem
 from ramsfile.methods.trees.events import Group
 from ramsfile.methods.trees.logic import Gate, Logic, cycles
+from ramsfile.methods.trees.signals import SPURIOUS, Signal
 from ramsfile.model.trees.forest import Forest, ModeCause, Node
 from ramsfile.reading.open_psa import HELPER
 
@@ -31,6 +32,7 @@ class ForestBuilder:
         self.mode_causes: list[ModeCause] = []
         self.groups_by_member: dict[str, Group] = {}
         self.extra_causes: dict[str, tuple[str, ...]] = {}
+        self.signals: dict[str, Signal] = {}
         self.broken: set[str] = set()
         self.problems: list[Problem] = []
         self.event_trees: list[EventTreeGates] = []
@@ -51,6 +53,7 @@ class ForestBuilder:
             problems=tuple(self.problems),
             event_trees=tuple(self.event_trees),
             outcomes=tuple(self.outcomes),
+            signals=self.signals,
         )
 
     def refuse(self, name: str, key: str, /, **values: object) -> None:
@@ -115,9 +118,26 @@ class ForestBuilder:
             raise _refusal("invalid-common-cause.name", node)
 
     def _refuse_cycles(self) -> None:
-        for cycle in cycles(self.gates, Logic(self.gates).inputs):
-            labels = [self.nodes[name].label for name in cycle if HELPER not in name]
-            self.refuse(cycle[0], "cycle", path=" → ".join(labels))
+        reported: set[frozenset[str]] = set()
+        for cycle in cycles(self.gates, Logic(self._gates_with_either_default()).inputs):
+            names = [name for name in cycle[:-1] if HELPER not in name] or cycle[:-1]
+            # A cycle of signals runs through their spurious gates too.
+            owners = frozenset(name.removesuffix(SPURIOUS) for name in names)
+            if owners not in reported:
+                reported.add(owners)
+                labels = [self.nodes[name].label for name in (*names, names[0])]
+                self.refuse(names[0], "cycle", path=" → ".join(labels))
+            self.broken.update(cycle)
+
+    def _gates_with_either_default(self) -> Mapping[str, Gate]:
+        """A signal that is among its own detected failures is a cycle, whichever default it has."""
+        if not self.signals:
+            return self.gates
+        gates = dict(self.gates)
+        for signal in self.signals.values():
+            for name, gate in signal.gates().items():
+                gates[name] = Gate("or", (*gate.inputs, *signal.detected))
+        return gates
 
 
 def _check_factors(group: Group, node: Node) -> None:

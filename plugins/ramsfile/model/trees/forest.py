@@ -9,6 +9,7 @@ from ramsfile.base.problems import Place, Problem
 from ramsfile.documents.fault_tree import CommonCauseEntry, EventEntry
 from ramsfile.methods.trees.events import Group
 from ramsfile.methods.trees.logic import Gate, Logic, post_order
+from ramsfile.methods.trees.signals import Signal
 
 if TYPE_CHECKING:
     from ramsfile.model.event_trees.structure import EventTreeGates, Outcome
@@ -20,6 +21,8 @@ SOFTWARE_ROLES = ("tub", "mode", "unforeseen")
 """A TUB, one of its failure modes, or its failure on input that was not foreseen."""
 SpecificationPart = Literal["faulty", "sound", "if-faulty", "if-sound", "by-faulty", "by-sound"]
 """The state of a shared specification, a member's failure if it is in that state, and those two together."""
+SignalPart = Literal["fails", "spurious", "too-few", "enough-spurious"]
+"""The two gates of a signal, and the vote below each of them."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Node:
     members: tuple[str, ...] = ()
     """For a common cause: the events that it fails."""
     part: SpecificationPart | None = None
+    signal_part: SignalPart | None = None
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,8 @@ class Forest:
     tops: tuple[str, ...]
     """A tree in a RAMS file has a top gate that is named by the tree's id."""
     problems: tuple[Problem, ...]
+    signals: Mapping[str, Signal]
+    """By the name of the gate for its failure to actuate."""
     event_trees: tuple["EventTreeGates", ...] = ()
     outcomes: tuple["Outcome", ...] = ()
 
