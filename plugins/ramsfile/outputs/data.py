@@ -170,6 +170,7 @@ def tree_data(tree: CheckedTree, cut_sets: bool = True) -> Json:
         "draft": tree.draft,
         **_cut_sets_data(tree, cut_sets),
         **causes_data(tree.solution, tree.software),
+        "signals": [_signal_data(tree, each) for each in tree.defaults],
     }
 
 
@@ -183,7 +184,6 @@ def causes_data(solution: Solved, software: SoftwareEffect) -> Json:
         "sensitivity": [asdict(each) for each in software.by_tub.values()],
         "all_tubs": _named_pair(("better", "worse"), software.all_moved),
         "band": _named_pair(("best", "worst"), software.band),
-        "signals": [_signal_data(tree, each) for each in tree.defaults],
     }
 
 
