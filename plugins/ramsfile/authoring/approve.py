@@ -80,7 +80,8 @@ def _errors_of(subject: Subject, analysis: Analysis) -> Sequence[Finding]:
     """Without a figure, any error may be the cause."""
     findings = [*subject.findings, *(each for each in analysis.errors if each.file == subject.file)]
     errors = [each for each in findings if each.severity == "error" and each.rule not in APPROVAL_RULES]
-    if not errors and subject.has_figure and subject.q is None:
+    lacks_q = subject.has_figure and subject.q is None
+    if not errors and (lacks_q or subject.lacks_frequency):
         return analysis.errors
     return list(dict.fromkeys(errors))
 

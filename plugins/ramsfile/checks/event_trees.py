@@ -39,4 +39,25 @@ def _redundancy(
     """Steps that fail in one sequence back each other up. What a fault tree holds by itself is reported there."""
     below = forest.names_below(tree.outcomes.values())
     yield from check_counted_twice(document, "steps", below, forest)
-    yield from check_backups_below(document, "steps", below, forest, tubs, checked)
+    yield from check_backups_below(document, "steps", below, forest, tubs, checked | longer_sequences(tree))
+
+
+def shortest_sequences(tree: EventTree) -> list[str]:
+    """Those whose failures are all needed: no sequence gets to the same outcome with only some of them."""
+    shortest = []
+    found: dict[str | None, list[frozenset[str]]] = {}
+    for name, entry in sorted(tree.sequences.items(), key=lambda item: len(item[1].failed_steps)):
+        failed = entry.failed_steps
+        known = found.setdefault(entry.outcome, [])
+        if not any(other < failed for other in known):
+            known.append(failed)
+            shortest.append(name)
+    return shortest
+
+
+def longer_sequences(tree: EventTreeGates) -> set[str]:
+    """The gates of the other sequences. Their steps are no backups, since the outcome does not need them all."""
+    if tree.document is None:
+        return set()
+    shortest = set(shortest_sequences(tree.document))
+    return {sequence.gate for sequence in tree.sequences if sequence.id not in shortest}

@@ -11,7 +11,7 @@ from ramsfile.documents.tub import Tub
 from ramsfile.model.approvals import Approval
 from ramsfile.model.parties import same_person
 
-_NAMED_PARTS = ("answer", "fields", "rationale", "evidence", "file", "tub", "content", "document")
+_NAMED_PARTS = ("answer", "fields", "rationale", "evidence", "file", "tub", "content", "document", "frequency")
 _SINGLE_PARTS = ("text", "images", "failure-log", "source", "inherited", "edition", "q", "contents", "inputs")
 _PART_NAMES = TextKeys("words.part.{}", (*_NAMED_PARTS, *_SINGLE_PARTS))
 

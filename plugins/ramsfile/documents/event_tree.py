@@ -32,6 +32,10 @@ class SequenceEntry(Struct, frozen=True):
         """For each step that it names, whether that step fails."""
         return {step: state == "fails" for step, state in self.when.items()}
 
+    @property
+    def failed_steps(self) -> frozenset[str]:
+        return frozenset(step for step, state in self.when.items() if state == "fails")
+
 
 class OutcomeEntry(Struct, frozen=True):
     title: str | None = None

@@ -7,8 +7,8 @@ from ramsfile.base.tables import aligned
 from ramsfile.base.texts import Language
 from ramsfile.base.words import one_line
 from ramsfile.outputs.data import Json
-from ramsfile.pages.verdict_phrases import explanation, headline, met_text
-from ramsfile.verdict.verdict import Reservation, Verdict
+from ramsfile.pages.verdict_phrases import explanation, figure_and_requirement, headline, met_text
+from ramsfile.verdict.verdict import Requirement, Reservation, Verdict
 
 _INDENT = "  "
 
@@ -16,10 +16,18 @@ _INDENT = "  "
 def verdict_data(verdict: Verdict) -> Json:
     return {
         "verdict": verdict.outcome,
-        "requirements": [asdict(each) for each in verdict.requirements],
+        "requirements": [_requirement_data(each) for each in verdict.requirements],
         "reservations": reservations_data(verdict.reservations),
         "accepted": reservations_data(verdict.accepted),
     }
+
+
+def _requirement_data(requirement: Requirement) -> Json:
+    """Only an outcome has `per_year`."""
+    data = asdict(requirement)
+    if not requirement.per_year:
+        del data["per_year"]
+    return data
 
 
 def reservations_data(reservations: Iterable[Reservation]) -> list[Json]:
@@ -53,4 +61,4 @@ def verdict_lines(t: Language, verdict: Verdict) -> Iterator[str]:
 def _requirement_rows(t: Language, verdict: Verdict) -> Iterator[list[str]]:
     yield [t("pages.label.id"), t("verdict.figure"), t("pages.label.requirement"), t("pages.label.status")]
     for each in verdict.requirements:
-        yield [each.id, t.probability(each.figure), t.probability(each.requirement), met_text(t, each)]
+        yield [each.id, *figure_and_requirement(t, each), met_text(t, each)]

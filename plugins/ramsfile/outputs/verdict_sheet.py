@@ -2,7 +2,7 @@
 
 from ramsfile.base.texts import Language
 from ramsfile.outputs.spreadsheet import Book, Column
-from ramsfile.pages.verdict_phrases import explanation, headline, met_text
+from ramsfile.pages.verdict_phrases import explanation, figure_and_requirement, headline, met_text
 from ramsfile.verdict.verdict import Requirement, Verdict
 
 
@@ -25,5 +25,5 @@ def add_verdict_sheet(book: Book, t: Language, verdict: Verdict) -> None:
 
 
 def _figures(t: Language, requirement: Requirement) -> str:
-    figure = t.probability(requirement.figure)
-    return t("verdict.against", figure=figure, requirement=t.probability(requirement.requirement))
+    figure, allowed = figure_and_requirement(t, requirement)
+    return t("verdict.against", figure=figure, requirement=allowed)

@@ -23,7 +23,7 @@ from ramsfile.pages.phrases import SHORT_METHOD_NAMES, status_text
 from ramsfile.pages.verdict_phrases import headline
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.findings import Finding
-from ramsfile.results.trees import CheckedTree
+from ramsfile.results.trees import Judged
 from ramsfile.results.tubs import CheckedTub
 from ramsfile.verdict.judging import verdict_of
 from ramsfile.verdict.verdict import Verdict
@@ -81,9 +81,12 @@ def _add_results(book: Book, analysis: Analysis, verdict: Verdict) -> None:
     t = analysis.language
     early = analysis.library.settings.is_early
     sheet = book.add_sheet(t("sheets.name.results"), _labelled_columns(t, _RESULT_WIDTHS))
+    for outcome in analysis.outcomes:
+        status = status_text(t, outcome, early, outcome.id in verdict.reserved)
+        sheet.add_values([*_tree_result(outcome, t("event-trees.outcome-per-year")), status])
     for tree in analysis.trees:
         status = status_text(t, tree, early, tree.id in verdict.reserved)
-        sheet.add_values([*_tree_result(t, tree), status])
+        sheet.add_values([*_tree_result(tree, t("sheets.fault-tree")), status])
     for tub in analysis.tubs:
         status = status_text(t, tub, early, tub.id in verdict.reserved)
         sheet.add_values([*_tub_result(t, tub), status])
@@ -92,14 +95,14 @@ def _add_results(book: Book, analysis: Analysis, verdict: Verdict) -> None:
     sheet.add_values([None, t("sheets.computed")])
 
 
-def _tree_result(t: Language, tree: CheckedTree) -> list[object]:
+def _tree_result(tree: Judged, source: str) -> list[object]:
     no_score = None
     return [
         tree.id,
         tree.title,
         no_score,
-        _probability(tree.probability),
-        t("sheets.fault-tree"),
+        _probability(tree.solution.figure),
+        source,
         _probability(tree.requirement),
         no_score,
     ]

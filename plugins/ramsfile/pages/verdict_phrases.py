@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import get_args
 
-from ramsfile.base.texts import Language, TextKeys
+from ramsfile.base.texts import NO_VALUE, Language, TextKeys
 from ramsfile.verdict.verdict import Outcome, Requirement, Verdict
 
 OUTCOMES = TextKeys("verdict.outcome.{}", get_args(Outcome))
@@ -30,6 +30,19 @@ def met_text(t: Language, requirement: Requirement) -> str:
     if requirement.met:
         return t("pages.badge.met")
     return t("pages.badge.not-met")
+
+
+def figure_and_requirement(t: Language, requirement: Requirement) -> tuple[str, str]:
+    """Those of an outcome have their unit."""
+    if requirement.per_year:
+        return per_year(t, requirement.figure), per_year(t, requirement.requirement)
+    return t.probability(requirement.figure), t.probability(requirement.requirement)
+
+
+def per_year(t: Language, frequency: float | None) -> str:
+    if frequency is None:
+        return NO_VALUE
+    return t("event-trees.per-year", frequency=t.probability(frequency))
 
 
 def _on_figures(t: Language, verdict: Verdict) -> Iterator[str]:

@@ -12,7 +12,7 @@ from ramsfile.model.trees.forest import Forest
 from ramsfile.results.findings import Finding
 from ramsfile.results.outcome_sums import OutcomeSum
 from ramsfile.results.sensitivity import SoftwareEffect
-from ramsfile.results.solving import Solution, solve
+from ramsfile.results.solving import Solution, events_by_tub, solve
 from ramsfile.results.tubs import CheckedTub
 
 
@@ -84,8 +84,13 @@ class CheckedEventTree:
 
     @cached_property
     def names(self) -> list[str]:
-        """All gates and inputs that its sequences rest on, inputs before their gates."""
-        return self.forest.names_below(sequence.gate for sequence in self.gates.sequences)
+        """Its steps, and all gates and inputs that they rest on."""
+        return self.forest.names_below(self.gates.steps.values())
+
+    @cached_property
+    def tub_ids(self) -> list[str]:
+        """Of the TUBs that its steps rest on."""
+        return list(events_by_tub(self.forest, self.names))
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,50 +8,49 @@ from ramsfile.base.texts import Message
 from ramsfile.base.words import is_placeholder
 from ramsfile.checks.redundancy import shared_code
 from ramsfile.documents.comparing import unwrapped
-from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.methods.trees.events import Specification
 from ramsfile.model.parties import related_organisations
 from ramsfile.model.resolved import ResolvedTub
 from ramsfile.model.trees.forest import Forest
-from ramsfile.results.trees import CheckedTree
+from ramsfile.verdict.basis import Top
 from ramsfile.verdict.events import LEAST_COMMON_SHARE
 
 _MOST_REPORTED = 20
 _NOISE = 1 - 1e-9
 
 
-def check_backups(tree: CheckedTree) -> Iterator[Problem]:
-    if tree.document and tree.probability is not None:
-        tubs = {tub.id: tub.resolved for tub in tree.tubs}
-        yield from islice(_unguarded(tree.document, tree, tubs), _MOST_REPORTED)
+def check_backups(top: Top) -> Iterator[Problem]:
+    if top.solution.probability is not None:
+        tubs = {tub.id: tub.resolved for tub in top.tubs}
+        yield from islice(_unguarded(top, tubs), _MOST_REPORTED)
 
 
-def _unguarded(document: FaultTree, tree: CheckedTree, tubs: Mapping[str, ResolvedTub]) -> Iterator[Problem]:
-    forest = tree.forest
-    for first, second in _backups(tree):
+def _unguarded(top: Top, tubs: Mapping[str, ResolvedTub]) -> Iterator[Problem]:
+    forest = top.solution.forest
+    for first, second in _backups(top):
         if _have_common_cause(forest, first, second):
             continue
         one = tubs[forest.nodes[first].document or first]
         other = tubs[forest.nodes[second].document or second]
         if one is other:
-            yield document.problem("backup-without-common-cause.itself", ("top",), first=first, second=second)
+            yield top.document.problem("backup-without-common-cause.itself", top.path, first=first, second=second)
         elif tie := _tie(one, other, is_grouped=forest.group_of(first) is not None):
-            yield document.problem("backup-without-common-cause", ("top",), first=one.id, second=other.id, tie=tie)
+            yield top.document.problem("backup-without-common-cause", top.path, first=one.id, second=other.id, tie=tie)
 
 
-def _backups(tree: CheckedTree) -> Iterator[tuple[str, str]]:
+def _backups(top: Top) -> Iterator[tuple[str, str]]:
     """Each pair of TUBs or failure modes that stand under different inputs of an and-gate or a vote, once."""
-    forest = tree.forest
+    forest = top.solution.forest
     seen: set[tuple[str, str]] = set()
     under: dict[str, frozenset[str]] = {}
-    for name in tree.solution.names:
+    for name in top.solution.names:
         gate = forest.gates.get(name)
-        if gate is None:
+        if gate is None or forest.nodes[name].role == "success":  # a step that works backs nothing up
             under[name] = frozenset([name] if forest.nodes[name].role in ("tub", "mode") else [])
             continue
         sides = [under[each] for each in gate.inputs if under[each]]
         under[name] = frozenset().union(*sides)
-        if gate.kind == "and" or gate.at_least > 1:
+        if name not in top.no_backups and (gate.kind == "and" or gate.at_least > 1):
             for pair in _pairs_across(sides):
                 if pair not in seen:
                     seen.add(pair)

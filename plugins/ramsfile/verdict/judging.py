@@ -39,6 +39,11 @@ def verdict_of(analysis: Analysis) -> Verdict:
 
 
 def _requirements(analysis: Analysis) -> Iterator[Requirement]:
+    for outcome in analysis.outcomes:
+        if outcome.requirement is not None:
+            yield Requirement(
+                outcome.id, outcome.frequency, outcome.requirement, outcome.meets_requirement, per_year=True
+            )
     for tree in analysis.trees:
         if tree.requirement is not None:
             yield Requirement(tree.id, tree.probability, tree.requirement, tree.meets_requirement)
@@ -67,7 +72,7 @@ def _problems(analysis: Analysis, basis: Basis, standings: Sequence[Standing]) -
         yield from check_standing(standing)
     if dossier := library.documents.dossier:
         yield from files.check_dropped(dossier, analysis, {each.subject.file for each in standings})
-    if not basis.trees and not basis.tubs:
+    if basis.is_empty:
         return
     yield from _check_dossier(library.documents.dossier, library)
     for document in basis.documents:
@@ -80,8 +85,12 @@ def _problems(analysis: Analysis, basis: Basis, standings: Sequence[Standing]) -
     yield from events.check_events(basis.nodes, analysis.forest, library.documents)
     yield from signals.check_signals(basis.nodes, analysis.forest, library.documents)
     yield from software.check_software(analysis, basis)
-    for tree in basis.trees:
-        yield from backups.check_backups(tree)
+    for top in basis.tops:
+        yield from backups.check_backups(top)
+    if basis.outcomes:
+        from ramsfile.verdict.event_trees import check_event_trees
+
+        yield from check_event_trees(analysis, basis)
     yield from files.check_evidence(basis, library)
     yield from files.check_ignored(basis, library)
 

@@ -1,19 +1,28 @@
 """What a reader must know beside the verdict: what it leaves out, and which figures each reservation bears on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.results.analysis import Analysis
+from ramsfile.results.trees import Judged
+from ramsfile.results.tubs import CheckedTub
 from ramsfile.verdict.basis import Basis
 from ramsfile.verdict.verdict import Reservation
 
 
 def unjudged(analysis: Analysis, basis: Basis) -> list[str]:
-    """The trees and TUBs that have no requirement, and are in no tree that has one."""
+    """The outcomes, trees and TUBs that have no requirement, and are in no tree that has one."""
     judged = {*basis.nodes, *(tub.id for tub in basis.tubs)}
     names = [tree.id for tree in analysis.trees]
     names += [tub.id for tub in analysis.tubs]
-    return [name for name in names if name not in judged]
+    return [*_unjudged_outcomes(analysis), *(name for name in names if name not in judged)]
+
+
+def _unjudged_outcomes(analysis: Analysis) -> Iterator[str]:
+    """The outcome in which nothing fails needs no requirement."""
+    for outcome in analysis.outcomes:
+        if outcome.requirement is None and (outcome.frequency is None or not outcome.solution.needs_no_failure):
+            yield outcome.id
 
 
 def mission_times(basis: Basis) -> dict[str, float]:
@@ -26,16 +35,22 @@ def mission_times(basis: Basis) -> dict[str, float]:
 
 
 def reserved(analysis: Analysis, basis: Basis, reservations: Iterable[Reservation]) -> frozenset[str]:
-    """The trees and TUBs on whose figure one of the reservations bears."""
+    """The outcomes, trees and TUBs on whose figure one of the reservations bears."""
     named = {each.document for each in reservations}
+    judged: list[CheckedTub | Judged] = [*basis.tubs, *basis.outcomes]
     if not named.issubset(analysis.library.documents.by_id):
-        return frozenset([*basis.nodes, *(tub.id for tub in basis.tubs)])  # it is about the whole
+        return frozenset([*basis.nodes, *(each.id for each in judged)])  # it is about the whole
     found = set()
     for tub in basis.tubs:
         if any(document.id in named for document in tub.resolved.lineage):
             found.add(tub.id)
-    for tree in basis.trees:
-        documents = {tree.forest.nodes[name].document for name in (*tree.solution.names, *tree.solution.events)}
-        if documents & named or any(tub.id in found for tub in tree.tubs):
-            found.add(tree.id)
+    tubs = frozenset(found)
+    for top in basis.tops:
+        solution = top.solution
+        documents = {solution.forest.nodes[name].document for name in (*solution.names, *solution.events)}
+        if documents & named or any(tub.id in tubs for tub in top.tubs):
+            found.add(top.name)
+    # An event tree that is kept out of a sum bears on that sum too.
+    if any(tree.id in named for tree in analysis.event_trees):
+        found.update(outcome.id for outcome in basis.outcomes)
     return frozenset(found)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ramsfile.documents.document import Document
 from ramsfile.documents.dossier import Dossier
@@ -19,6 +19,9 @@ from ramsfile.results.analysis import Analysis
 from ramsfile.results.findings import Finding
 from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
+
+if TYPE_CHECKING:
+    from ramsfile.results.event_trees import CheckedEventTree
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,13 +39,18 @@ class Subject:
     q: float | None = None
     score: Fraction | None = None
     quantified_by: Method = "topaas"
+    lacks_frequency: bool = False
+    """For an event tree: whether one of its outcomes has no figure."""
 
 
 def subjects_of(analysis: Analysis) -> list[Subject]:
-    """The dossier, the trees, the tasks and the TUBs."""
+    """The dossier, the event trees, the fault trees, the tasks and the TUBs."""
     subjects = []
     if dossier := analysis.library.documents.dossier:
         subjects.append(_dossier_subject(dossier, analysis))
+    for event_tree in analysis.event_trees:
+        if event_tree.document:
+            subjects.append(_event_tree_subject(event_tree.document, event_tree, analysis))
     for tree in analysis.trees:
         if tree.document:
             subjects.append(_tree_subject(tree.document, tree, analysis))
@@ -71,6 +79,26 @@ def _tree_subject(document: Document, tree: CheckedTree, analysis: Analysis) -> 
         has_figure=True,
         q=tree.probability,
     )
+
+
+def _event_tree_subject(document: Document, tree: "CheckedEventTree", analysis: Analysis) -> Subject:
+    """Its approval covers the whole sum of each of its outcomes, so also what other event trees add to those."""
+    frequencies = {each.id: each.frequency for each in analysis.outcomes if tree.gates.has_part_in(each.id)}
+    return Subject(
+        document=document,
+        file=approvals_file(document.id, analysis.approvals),
+        fingerprints=partial(_fingerprints, partial(_event_tree_parts, document, analysis.library, frequencies)),
+        suppliers=_suppliers(analysis.tubs_by_id[name] for name in tree.tub_ids),
+        findings=tree.findings,
+        lacks_frequency=None in frequencies.values(),
+    )
+
+
+def _event_tree_parts(document: Document, library: Library, frequencies: Mapping[str, float | None]) -> dict[str, Any]:
+    parts = _own_parts(document, library)
+    for outcome, frequency in frequencies.items():
+        parts[f"frequency.{outcome}"] = figure_part(frequency)
+    return parts
 
 
 def _task_subject(task: Task, analysis: Analysis) -> Subject:

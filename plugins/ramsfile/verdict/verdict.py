@@ -13,7 +13,7 @@ Outcome = Literal["met", "not-met", "not-shown"]
 
 @dataclass(frozen=True)
 class Requirement:
-    """A TUB or a top event against its requirement."""
+    """A TUB, a top event or an outcome against its requirement."""
 
     id: str
     figure: float | None
@@ -21,6 +21,8 @@ class Requirement:
     requirement: float
     met: bool | None
     """None without a figure."""
+    per_year: bool = False
+    """True for an outcome. The others are per demand."""
 
 
 @dataclass(frozen=True)
@@ -43,18 +45,18 @@ class Reservation:
 @dataclass(frozen=True)
 class Verdict:
     requirements: Sequence[Requirement]
-    """Those of the top events, then those of the TUBs."""
+    """Those of the outcomes, then those of the top events, then those of the TUBs."""
     reservations: Sequence[Reservation]
     """The open ones."""
     accepted: Sequence[Reservation]
     standings: Mapping[Document, Standing]
     """The approvals of each document that can be approved."""
     unjudged: Sequence[str]
-    """The trees and TUBs that no requirement applies to."""
+    """The outcomes, trees and TUBs that no requirement applies to."""
     mission_times: Mapping[str, float]
     """In hours, for each tree that has one."""
     reserved: frozenset[str]
-    """The trees and TUBs on whose figure an open reservation bears."""
+    """The outcomes, trees and TUBs on whose figure an open reservation bears."""
 
     @property
     def missed(self) -> list[Requirement]:
