@@ -16,6 +16,7 @@ types:
   date: {type: string, format: date, x-read: date}
   language: {type: string, x-read: language}
   coverage: {type: [number, string], minimum: 0, maximum: 100, x-read: coverage}
+  aspect-value: {type: [string, number], x-read: aspect-value}
   id: {type: string, pattern: '^[^\s./\\:]+$', x-read: id}
   url: {type: string, pattern: '^[Hh][Tt][Tt][Pp][Ss]?://', x-read: url}
   list: {anyOf: [{type: string}, {type: array, items: {type: string}}]}
@@ -53,6 +54,18 @@ kinds:
       approvals_required: {is: count, description: "How many people must have approved each TUB, task and tree, and the dossier, as they stand."}
       repository: {is: url, description: "The repository's web address, for links to commits and source lines."}
       node_limit: {type: integer, minimum: 1000, maximum: 1000000000, description: The most BDD nodes that a fault tree may take.}
+      dependencies:
+        type: array
+        description: "Dependency matrices, for a second opinion on each score."
+        items:
+          required: [aspects, values]
+          properties:
+            aspects: {type: array, minItems: 2, maxItems: 2, items: {is: aspect-key}, description: Two aspects. The value of the second depends on the first.}
+            values:
+              type: object
+              additionalProperties: {type: object, additionalProperties: {is: aspect-value}}
+              description: "By the answer to the first and then to the second, a value such as -1/2."
+            evidence: {is: slot}
       report:
         description: The look of the formal report.
         properties:
@@ -200,6 +213,12 @@ kinds:
               months: {is: positive, description: The duration.}
               cost: {is: positive, description: "The cost, in dollars of the late 1990s."}
               defects_found: {is: count, description: Defects found before delivery.}
+              evidence: {is: slot}
+          expert:
+            description: "An expert's estimate, made without the questionnaire."
+            required: [q]
+            properties:
+              q: {is: requirement, description: The probability of failure per demand.}
               evidence: {is: slot}
           tdt:
             type: array

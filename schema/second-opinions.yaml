@@ -44,3 +44,7 @@ cases:
   4a: {ff-1ss: [apu-frs, apu-as]}
   4b: {ff-1ss: [vu-frs, vu-as]}
   4c: {ff-1d-1ss: [apu-frs, apu-as]}
+
+# The 20 cases on which TOPAAS was tuned (2011 report), as [expert, model]. Each n stands for Q = 10⁻ⁿ.
+calibration: [[5, 5], [0, 0], [4, 4], [0, 0], [0, 0], [3, 2], [4, 5], [5, 5], [5, 5], [2, 2],
+  [4, 4], [0, 0], [5, 5], [0, 0], [4, 4], [2, 1], [3, 2], [4, 5], [2, 2], [2, 2]]

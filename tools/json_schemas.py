@@ -40,6 +40,7 @@ def _types(written_out: dict[str, Schema]) -> dict[str, Schema]:
     for name, values in taxonomy_values().items():
         types[f"digrel-{name}"] = {"enum": values}
     aspects = {key: _aspect(aspect) for key, aspect in questionnaire().aspects.items()}
+    types["aspect-key"] = {"enum": list(aspects)}
     types["aspects"] = {"properties": aspects}
     return types
 

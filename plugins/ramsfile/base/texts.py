@@ -123,6 +123,9 @@ class Language:
         """A figure that the user gave, with no digit lost."""
         return self._local(f"{value:,.15g}")
 
+    def fixed(self, value: float, decimals: int) -> str:
+        return self._local(f"{value:z.{decimals}f}")
+
     def probability(self, value: float | None) -> str:
         """Three digits and a power of ten: 7.20·10⁻⁴."""
         if value is None:

@@ -33,6 +33,7 @@ def check_dossier(library: Library) -> Iterator[Problem]:
         yield dossier.problem("superseded-edition", ("edition",))
     yield from _check_quality_assurance(dossier)
     yield from _check_analysts(dossier)
+    yield from library.dependencies.problems
     for section in SECTIONS:
         yield from section.check(dossier)
     if not _may_have_tree(dossier, library.documents):

@@ -65,6 +65,11 @@ class ProjectCheck(Struct, frozen=True):
         return {key: value for key, value in structs.asdict(self).items() if isinstance(value, int | float)}
 
 
+class ExpertCheck(Struct, frozen=True):
+    q: float = 1
+    evidence: Slot = ()
+
+
 class CrossChecks(Struct, frozen=True):
     """Ask the TUB's `has_rejected` before computing with one: a required value that is missing has a default here."""
 
@@ -73,6 +78,7 @@ class CrossChecks(Struct, frozen=True):
     residual_defects: ResidualDefectsCheck | None = None
     digrel: DigrelCheck | None = None
     project: ProjectCheck | None = None
+    expert: ExpertCheck | None = None
     tdt: tuple[int, ...] | None = None
 
     @property

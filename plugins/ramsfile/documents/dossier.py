@@ -1,5 +1,6 @@
 """The dossier: the RAMS file as a whole."""
 
+from collections.abc import Mapping
 from typing import ClassVar, Literal
 
 from msgspec import Struct
@@ -26,6 +27,13 @@ class ReportLook(Struct, frozen=True):
     reference_docx: str | None = None
 
 
+class DependencyEntry(Struct, frozen=True):
+    aspects: tuple[str, ...] = ()
+    values: Mapping[str, Mapping[str, str]] = {}
+    """By the two answers as they are written, a fraction as text."""
+    evidence: Slot = ()
+
+
 class Dossier(Document, frozen=True):
     kind: ClassVar[str] = "dossier"
 
@@ -41,6 +49,7 @@ class Dossier(Document, frozen=True):
     approvals_required: int = 0
     repository: str | None = None
     node_limit: int | None = None
+    dependencies: tuple[DependencyEntry, ...] = ()
     report: ReportLook = ReportLook()
     analysts: tuple[Analyst, ...] = ()
 

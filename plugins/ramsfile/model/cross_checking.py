@@ -11,6 +11,7 @@ from ramsfile.base.texts import Message
 from ramsfile.documents.cross_checks import (
     CrossChecks,
     DigrelCheck,
+    ExpertCheck,
     GrowthCheck,
     OperationCheck,
     ProjectCheck,
@@ -57,6 +58,7 @@ class _CrossChecker:
         self._try("residual_defects", self.given.residual_defects, self._residual_defects)
         self._try("digrel", self.given.digrel, self._digrel)
         self._try("project", self.given.project, self._project)
+        self._try("expert", self.given.expert, self._expert)
         self._try("tdt", self.given.tdt, self._tdt)
         return self.opinions
 
@@ -102,7 +104,8 @@ class _CrossChecker:
     def _residual_defects(self, check: ResidualDefectsCheck) -> None:
         unit, period = self._one_of(years=check.years, hours=check.hours, demands=check.demands)
         defects = self._defects(check)
-        bound = residual.Bound(defects, period, unit, check.failures_per_fix, self._target(check, unit))
+        density = defects / self.tub.lines if self.tub.lines else None
+        bound = residual.Bound(defects, period, unit, check.failures_per_fix, self._target(check, unit), density)
         self.opinions = replace(self.opinions, residual_defects=bound)
 
     def _defects(self, check: ResidualDefectsCheck) -> float:
@@ -178,6 +181,9 @@ class _CrossChecker:
         if not lines or not factor:
             return None
         return lines / factor
+
+    def _expert(self, check: ExpertCheck) -> None:
+        self.opinions = replace(self.opinions, expert=check.q)
 
     def _tdt(self, factors: tuple[int, ...]) -> None:
         self.opinions = replace(self.opinions, tdt=math.prod(factors))

@@ -11,6 +11,7 @@ from ramsfile.documents.kinds import document_from
 from ramsfile.documents.page import Page, Unreadable
 from ramsfile.documents.register import Register
 from ramsfile.model.citation_index import CitationIndex, index_citations
+from ramsfile.model.dependencies import Dependencies, dependencies_of
 from ramsfile.model.document_index import DocumentIndex
 from ramsfile.model.evidence import EvidenceIndex
 from ramsfile.model.links import Links
@@ -32,6 +33,10 @@ class Library:
     @cached_property
     def citations(self) -> CitationIndex:
         return index_citations(self.documents.all, self.evidence)
+
+    @cached_property
+    def dependencies(self) -> Dependencies:
+        return dependencies_of(self.documents.dossier, self.settings.method)
 
     @cached_property
     def links(self) -> Links:

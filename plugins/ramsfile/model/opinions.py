@@ -7,11 +7,14 @@ from typing import TYPE_CHECKING, Literal
 from ramsfile.base.problems import Problem
 from ramsfile.documents.cross_checks import CrossChecks
 from ramsfile.methods.opinions import operation, plausibility, residual
+from ramsfile.methods.opinions.dependencies import Rescored
 
 if TYPE_CHECKING:
     from ramsfile.methods.opinions.growth import Growth
 
-Estimator = Literal["topaas", "demonstration", "update", "digrel", "growth", "residual_defects"]
+Estimator = Literal[
+    "topaas", "demonstration", "update", "digrel", "growth", "residual_defects", "expert", "dependencies"
+]
 """A method that gives a probability per demand."""
 
 
@@ -57,6 +60,8 @@ class Opinions:
     digrel: Digrel | None = None
     project: plausibility.Plausibility | None = None
     tdt: int | None = None
+    expert: float | None = None
+    dependencies: Rescored | None = None
     problems: tuple[Problem, ...] = ()
 
     def figure(self, method: str) -> float | None:
@@ -78,6 +83,10 @@ class Opinions:
             yield from self._per_demand(Estimate("growth", fit.rate, fit.lower_95, fit.upper_95), self.growth_unit)
         if bound := self.residual_defects:
             yield from self._per_demand(Estimate("residual_defects", bound.worst, bound.best, bound.worst), bound.unit)
+        if self.expert:
+            yield Estimate("expert", self.expert)
+        if self.dependencies:
+            yield Estimate("dependencies", self.dependencies.q)
 
     def demands_per_year(self, method: str) -> float | None:
         """The demand rate that turns this method's failure rate into a probability per demand."""

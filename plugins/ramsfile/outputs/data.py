@@ -10,7 +10,10 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from ramsfile.methods.topaas import Span, Spans
+from ramsfile.model.resolved import ResolvedTub
+from ramsfile.model.use import may_fail_unnoticed, use_of
 from ramsfile.outputs.opinions_data import opinions_data
+from ramsfile.results.calibration import calibration_of
 from ramsfile.results.defaults import DefaultEffect
 from ramsfile.results.findings import Finding
 from ramsfile.results.sensitivity import SoftwareEffect
@@ -78,10 +81,14 @@ def findings_data(findings: Iterable[Finding]) -> list[Json]:
     return [asdict(finding) for finding in findings]
 
 
-def scores_json(tubs: Iterable[CheckedTub]) -> str:
+def scores_json(tubs: Sequence[CheckedTub]) -> str:
     """One TUB a line: with indentation, Python's JSON writer is several times slower."""
     lines = [as_json(tub_data(tub), indent=None).rstrip() for tub in tubs]
-    return '{"tubs": [\n' + ",\n".join(lines) + "\n]}\n"
+    rest = ""
+    if calibration := calibration_of(tubs):
+        figures = {"pairs": len(calibration.pairs), "bias": calibration.bias, "correlation": calibration.correlation}
+        rest = f', "calibration": {json.dumps(figures)}'
+    return '{"tubs": [\n' + ",\n".join(lines) + "\n]" + rest + "}\n"
 
 
 def scores_csv(tubs: Sequence[CheckedTub], aspects: Iterable[str]) -> str:
@@ -106,7 +113,13 @@ def tub_data(tub: CheckedTub) -> Json:
         "dimensions": _dimensions_data(tub.spans),
         "margins": asdict(tub.margins) if tub.margins else None,
         "cross_checks": opinions_data(tub.opinions),
+        "use": _use_data(tub.resolved),
     }
+
+
+def _use_data(tub: ResolvedTub) -> Json:
+    use = use_of(tub)
+    return {"per_year": use.per_year, "frequent": use.is_frequent, "may_fail_unnoticed": may_fail_unnoticed(tub)}
 
 
 def _main_figures(tub: CheckedTub) -> Json:

@@ -25,6 +25,10 @@ def opinions_data(opinions: Opinions) -> dict[str, Any]:
         data["digrel"] = _digrel_data(opinions.digrel)
     if opinions.project:
         data["project"] = {**asdict(opinions.project), "flagged": opinions.project.flagged}
+    if opinions.expert:
+        data["expert"] = {"q": opinions.expert}
+    if opinions.dependencies:
+        data["dependencies"] = {**asdict(opinions.dependencies), "q": opinions.dependencies.q}
     if opinions.tdt is not None:
         data["tdt"] = opinions.tdt
     return data
@@ -53,6 +57,7 @@ def _bound_data(bound: Bound, per_demand: float | None) -> dict[str, Any]:
         "worst": bound.worst,
         "best": bound.best,
         "defects_allowed": bound.defects_allowed,
+        "lines_allowed": bound.lines_allowed,
         "period_needed": bound.period_needed,
         "per_demand": per_demand,
     }

@@ -10,6 +10,7 @@ from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.approvals import approvals_section
 from ramsfile.pages.context import Context
+from ramsfile.pages.dependencies import matrix_blocks
 from ramsfile.pages.findings import findings_section
 from ramsfile.pages.reservations import reservations_section
 from ramsfile.pages.wording import Wording
@@ -25,6 +26,7 @@ def dossier_page(ctx: Context) -> c.Page:
         blocks += c.facts(*_statements(ctx, dossier))
         blocks += c.titled(t("pages.dossier.analysts"), "analysts", _analysts(t, dossier))
         blocks += ctx.body(dossier, dossier.body.sections[1:])
+        blocks += c.titled(t("opinions.name.dependencies"), "dependencies", matrix_blocks(ctx, dossier))
         blocks += findings_section(ctx, ctx.analysis.findings_of(dossier))
         blocks += reservations_section(ctx, dossier)
         blocks += approvals_section(ctx, dossier)

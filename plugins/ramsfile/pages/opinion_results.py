@@ -13,6 +13,7 @@ from ramsfile.model.cross_checking import used_twice
 from ramsfile.model.opinions import Digrel, Opinions
 from ramsfile.pages import content as c
 from ramsfile.pages import opinion_names as names
+from ramsfile.pages.dependencies import rescored_blocks
 from ramsfile.pages.figures.growth import growth_chart
 from ramsfile.pages.wording import Wording
 from ramsfile.results.tubs import CheckedTub
@@ -43,6 +44,10 @@ def results_by_method(t: Wording, tub: CheckedTub) -> Iterator[tuple[str, list[c
         yield "digrel", _digrel(t, opinions.digrel, tub)
     if opinions.project:
         yield "project", _project(t, opinions.project)
+    if opinions.expert:
+        yield "expert", _expert(t, opinions.expert, tub.topaas_q)
+    if opinions.dependencies:
+        yield "dependencies", rescored_blocks(t, tub.resolved.method, opinions.dependencies)
     if opinions.tdt is not None:
         yield "tdt", _tdt(t, opinions)
 
@@ -176,8 +181,15 @@ def _residual_defects(t: Language, bound: Bound, opinions: Opinions) -> list[c.B
             needed=bound.period_needed,
             **units,
         )
-        blocks.append(_paragraph(reverse))
+        blocks.append(_paragraph(reverse, *_largest_program(t, bound)))
     return blocks
+
+
+def _largest_program(t: Language, bound: Bound) -> list[str]:
+    if bound.lines_allowed is None or bound.defects_per_line is None:
+        return []
+    fewest, most = bound.lines_allowed
+    return [t("opinions.residual_defects.largest", density=bound.defects_per_line * 1000, fewest=fewest, most=most)]
 
 
 def _defect_count(t: Language, count: float) -> str:
@@ -242,6 +254,13 @@ def _comparison_row(t: Wording, comparison: Comparison) -> c.Row:
         verdict = t.badge("beats-best", "caution")
     measure = t(MEASURE_NAMES[comparison.measure])
     return [measure, t.number(comparison.value), t.number(comparison.best_in_class), verdict]
+
+
+def _expert(t: Language, estimate: float, topaas_q: float | None) -> list[c.Block]:
+    says = t("opinions.expert.says", q=Probability(estimate))
+    if topaas_q is None:
+        return [_paragraph(says)]
+    return [_paragraph(says, t("opinions.expert.beside", q=Probability(topaas_q)))]
 
 
 def _tdt(t: Language, opinions: Opinions) -> list[c.Block]:

@@ -7,13 +7,23 @@ from ramsfile.checks.opinions import METHOD_NAMES
 from ramsfile.methods.questionnaire import UNKNOWN
 from ramsfile.model.opinions import Estimate, Opinions, check_behind
 from ramsfile.model.settings import Settings
+from ramsfile.model.use import FREQUENT_PER_YEAR, Use, use_of
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.estimates import estimate_chart
 from ramsfile.pages.opinion_results import results_by_method
 from ramsfile.results.tubs import CheckedTub
 
-_METHODS_WITH_A_BASIS = ("demonstration", "update", "growth", "residual_defects", "digrel", "project")
+_METHODS_WITH_A_BASIS = (
+    "demonstration",
+    "update",
+    "growth",
+    "residual_defects",
+    "digrel",
+    "project",
+    "expert",
+    "dependencies",
+)
 _ASSUMPTIONS = TextKeys("opinions.{}.assumes", _METHODS_WITH_A_BASIS)
 _FROM_SOURCE = TextKeys("opinions.{}.from-source", _METHODS_WITH_A_BASIS)
 _OUR_CHOICES = TextKeys("opinions.{}.our-choice", _METHODS_WITH_A_BASIS)
@@ -51,6 +61,8 @@ def _basis(ctx: Context, tub: CheckedTub, method: str) -> list[c.Block]:
     if method not in _METHODS_WITH_A_BASIS:
         return []
     citations = tub.document.citations_at("cross_checks", check_behind(method))
+    if method == "dependencies" and ctx.dossier:
+        citations = ctx.dossier.citations_at("dependencies")
     return c.facts(
         (t.label("assumes"), t(_ASSUMPTIONS[method])),
         (t.label("from-source"), t(_FROM_SOURCE[method])),
@@ -69,6 +81,18 @@ def _methods_that_fit(t: Language, settings: Settings, tub: CheckedTub) -> Itera
         yield _fit_of_tests(t, tub.resolved.answers.get("complexity", UNKNOWN))
     else:
         yield t("opinions.fit.no-phase")
+    yield _fit_for_use(t, use_of(tub.resolved))
+
+
+def _fit_for_use(t: Language, use: Use) -> str:
+    if use.is_continuous:
+        return f"{t('opinions.fit.continuous')} {t('opinions.fit.only-a-factor')}"
+    if use.per_year is None:
+        return t("opinions.fit.use-unknown", threshold=FREQUENT_PER_YEAR)
+    figures = {"count": use.per_year, "threshold": FREQUENT_PER_YEAR}
+    if use.is_frequent:
+        return f"{t('opinions.fit.frequent', **figures)} {t('opinions.fit.only-a-factor')}"
+    return t("opinions.fit.seldom", **figures)
 
 
 def _fit_of_growth(t: Language, opinions: Opinions) -> str:

@@ -8,6 +8,7 @@ from ramsfile.documents.document import Document
 from ramsfile.model.evidence import Evidence
 from ramsfile.pages import addresses, audit, dossier, evidence, front, tasks
 from ramsfile.pages import content as c
+from ramsfile.pages.calibration import calibration_page
 from ramsfile.pages.checklist import checklist_page
 from ramsfile.pages.context import Context
 from ramsfile.pages.findings import findings_page
@@ -17,6 +18,7 @@ from ramsfile.pages.profile import profile_page
 from ramsfile.pages.tree import tree_page
 from ramsfile.pages.tub import tub_page
 from ramsfile.pages.tub_list import tub_list_page
+from ramsfile.results.calibration import calibration_of
 
 # Each page carries the whole navigation, so listing all pages would make the site grow with their square.
 _MOST_LISTED = 25
@@ -144,6 +146,8 @@ class _Entries:
         ]
         if any(task.taxonomy for task in self.ctx.analysis.tasks):
             entries.append(self._fixed(addresses.FAILURE_MODES, "pages.tasks.failure-modes", tasks.failure_modes_page))
+        if calibration_of(self.ctx.analysis.tubs):
+            entries.append(self._fixed(addresses.CALIBRATION, "calibration.title", calibration_page))
         return entries
 
     def evidence(self) -> Entry:

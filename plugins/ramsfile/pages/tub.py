@@ -5,6 +5,7 @@ from typing import get_args
 
 from ramsfile.base.texts import NO_VALUE, Language, TextKeys
 from ramsfile.documents.tub import CodeEntry, RunMode, Tub
+from ramsfile.model.use import may_fail_unnoticed
 from ramsfile.pages import content as c
 from ramsfile.pages.answers import aspect_blocks
 from ramsfile.pages.approvals import approvals_section
@@ -32,6 +33,7 @@ def tub_page(ctx: Context, tub: CheckedTub) -> c.Page:
         *c.facts(*_identity(ctx, tub)),
         *findings_section(ctx, tub.findings),
         *reservations_section(ctx, tub.document),
+        *_unnoticed_failure(t, tub),
         *c.titled(t("pages.tub.sum"), "score", score_blocks(ctx, tub)),
         *c.titled(t("pages.tub.firmness"), "margins", c.bullets(firmness(t, tub))),
         *c.titled(t("pages.tub.in-trees"), "trees", _in_trees(ctx, tub)),
@@ -59,6 +61,16 @@ def _verdict(ctx: Context, tub: CheckedTub) -> c.Block:
     if tub.provisional:
         blocks.append(c.Paragraph(t("pages.tub.provisional")))
     return c.Callout(tone_of(ctx, tub), t("pages.tub.q-is", q=q_of_tub(t, tub)), blocks)
+
+
+def _unnoticed_failure(t: Language, tub: CheckedTub) -> list[c.Block]:
+    if tub.q is None or not may_fail_unnoticed(tub.resolved):
+        return []
+    is_known = tub.resolved.answers.get("monitoring") == "none"
+    why = t("opinions.unnoticed.unmonitored" if is_known else "opinions.unnoticed.unknown")
+    return [
+        c.Callout("neutral", t("opinions.unnoticed.title"), [c.Paragraph(f"{why} {t('opinions.unnoticed.advice')}")])
+    ]
 
 
 def _identity(ctx: Context, tub: CheckedTub) -> Iterator[c.Fact]:

@@ -9,6 +9,7 @@ from ramsfile.base.words import fold
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.methods.trees.events import OPEN_PSA_MODELS
 from ramsfile.reading import scalars
+from ramsfile.reading.quantities import read_quantity
 from ramsfile.reading.scalars import ScalarError
 from ramsfile.reading.schemas import Schema
 
@@ -17,6 +18,8 @@ Converter = Callable[[str], Any]
 
 ID = re.compile(r"[\w-]{1,100}")
 _URL = re.compile(r"https?://[^\n\t]+", re.IGNORECASE)
+_LARGEST_VALUE = 5
+"""In powers of ten: the whole range of Q."""
 _OTHER_SPELLINGS = {"realization": "realisation", "organization": "organisation", "virtualized": "virtualised"}
 
 
@@ -74,6 +77,14 @@ def _date(text: str) -> str:
     return scalars.calendar_date(text).isoformat()
 
 
+def _aspect_value(text: str) -> str:
+    """An exact fraction, as text in lowest terms."""
+    quantity = read_quantity(text)
+    if quantity is None or abs(quantity.value) > _LARGEST_VALUE:
+        raise ScalarError("invalid-value.aspect-value", largest=_LARGEST_VALUE)
+    return str(quantity.value)
+
+
 def _programming_language(text: str) -> str:
     """A language that the guide lists, in the guide's spelling. Any other stays as it is."""
     listed: str = spellings(questionnaire().lines_per_function_point).get(fold(text), text)
@@ -87,6 +98,7 @@ _CONVERTERS: dict[str, Converter] = {
     "number": scalars.number,
     "boolean": scalars.flag,
     "coverage": scalars.coverage,
+    "aspect-value": _aspect_value,
     "date": _date,
     "id": _id,
     "url": _url,

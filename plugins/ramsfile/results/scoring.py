@@ -9,6 +9,7 @@ from ramsfile.base.problems import Problem, in_doubt
 from ramsfile.checks import answers, figures
 from ramsfile.checks.opinions import check_quantification
 from ramsfile.methods import topaas
+from ramsfile.methods.opinions.dependencies import rescored
 from ramsfile.methods.opinions.digrel import failure_modes
 from ramsfile.model import algorithm_1
 from ramsfile.model.cross_checking import second_opinions
@@ -68,6 +69,8 @@ def score_tub(tub: ResolvedTub, library: Library) -> ScoredTub:
         q = topaas.q_of(score)
 
     opinions = second_opinions(tub, q, library.source)
+    if values and library.dependencies.matrices:
+        opinions = replace(opinions, dependencies=rescored(library.dependencies.matrices, tub.answers, values))
     problems += opinions.problems
     method = tub.document.quantified_by
     if method != "topaas" and not is_doubtful:

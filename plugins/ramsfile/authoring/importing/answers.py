@@ -3,11 +3,11 @@
 import re
 from typing import Literal
 
-from ramsfile.authoring.importing.quantities import Quantity, read_quantity
 from ramsfile.authoring.importing.sheets import Given
 from ramsfile.base.problems import Problem, suggestion
 from ramsfile.base.words import fold
 from ramsfile.methods.questionnaire import Answer, Aspect
+from ramsfile.reading.quantities import Quantity, read_quantity
 
 Numbers = Literal["options", "options-without-unknown", "values"]
 """What a bare number in a sheet means."""

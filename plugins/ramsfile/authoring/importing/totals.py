@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from ramsfile.authoring.importing.quantities import read_quantity
 from ramsfile.authoring.importing.sheets import Record
 from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Probability
 from ramsfile.reading import scalars
+from ramsfile.reading.quantities import read_quantity
 from ramsfile.results.tubs import CheckedTub
 
 _Q_TOLERANCE = 0.05

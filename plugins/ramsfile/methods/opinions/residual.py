@@ -19,6 +19,7 @@ class Bound:
     unit: str
     failures_per_fix: float = 1
     target: float | None = None
+    defects_per_line: float | None = None
 
     @property
     def worst(self) -> float:
@@ -37,6 +38,14 @@ class Bound:
             return None
         fewest = self.target * math.e * self.period / self.failures_per_fix
         return fewest, fewest * _WORST_OVER_BEST
+
+    @property
+    def lines_allowed(self) -> tuple[int, int] | None:
+        """The largest program that the target allows at this density of defects, in the worst case and in the best."""
+        if self.defects_allowed is None or not self.defects_per_line:
+            return None
+        fewest, most = self.defects_allowed
+        return math.floor(fewest / self.defects_per_line), math.floor(most / self.defects_per_line)
 
     @property
     def period_needed(self) -> int | None:

@@ -1,4 +1,4 @@
-"""Reads a score or an answer's value as people write it in a sheet."""
+"""Reads a score or an answer's value as people write it."""
 
 import re
 import unicodedata
