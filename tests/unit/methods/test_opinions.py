@@ -117,6 +117,7 @@ def test_the_taxonomy_is_that_of_the_slides():
         "RRRR......",
         "RR........",
         "RRRRR.....",
+        ".....RR...",  # one voting unit, which only the table of cases has
         "RR..R.....",
         "RRR.RRRRRR",
         "RR..R.....",
