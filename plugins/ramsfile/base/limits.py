@@ -28,6 +28,8 @@ EVENT_TREE_STEPS = 64
 """Steps in one event tree."""
 SEQUENCES = 5_000
 """Sequences in one event tree. In an Open-PSA model: paths from one initiating event, through all links."""
+PATH_INSTRUCTIONS = 1_000
+"""Forks and instructions on one path through Open-PSA event trees, with all rules written out."""
 BDD_NODES = 10_000_000
 """BDD nodes for one fault tree. Raise it with `node_limit` in the dossier, or `tree --node-limit`."""
 DRAWN_GATES = 400

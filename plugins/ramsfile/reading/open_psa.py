@@ -1,6 +1,6 @@
-"""Reads fault trees in the Open-PSA Model Exchange Format."""
+"""Reads fault trees and event trees in the Open-PSA Model Exchange Format."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import count
 
@@ -19,6 +19,14 @@ HELPER = "#"
 """In the name of a gate that stands for a nested formula."""
 
 
+@dataclass(frozen=True)
+class InitiatingEvent:
+    name: str
+    title: str
+    sequences: Mapping[str, str]
+    """The gate for each sequence that it can lead to."""
+
+
 @dataclass
 class Model:
     """What a set of Open-PSA files defines, by name."""
@@ -35,16 +43,25 @@ class Model:
     problems: list[Problem] = field(default_factory=list)
     complete: bool = True
     """False if something was refused that could change any of the trees."""
+    initiating_events: list[InitiatingEvent] = field(default_factory=list)
+    event_tree_gates: set[str] = field(default_factory=set)
+    """Those of the `gates` that are in no fault tree."""
 
 
-def read_model(files: Iterable[tuple[str, bytes]], mission_time: float | None, known: Iterable[str] = ()) -> Model:
+def read_model(
+    files: Iterable[tuple[str, bytes]], mission_time: float | None, known: Iterable[str] = (), event_trees: bool = False
+) -> Model:
     """One model from several files. `known` names events that get their figure elsewhere."""
     declared = Declarations()
     for name, content in files:
         declared.read(name, content)
     if declared.problems:
         return Model(titles=declared.titles, places=declared.places, problems=declared.problems, complete=False)
-    return _ModelBuilder(declared, mission_time, set(known)).build()
+    builder = _ModelBuilder(declared, mission_time, set(known))
+    model = builder.build()
+    if event_trees and declared.event_trees:
+        builder.add_event_trees(declared.event_trees)
+    return model
 
 
 class _ModelBuilder:
@@ -69,6 +86,11 @@ class _ModelBuilder:
                 if definition.element.tag == "define-CCF-group":
                     self._model.complete = False
         return self._model
+
+    def add_event_trees(self, definitions: list[Element]) -> None:
+        from ramsfile.reading.open_psa_sequences import Readers, add_event_trees
+
+        add_event_trees(Readers(self._input, self._define, self._expressions.probability), self._model, definitions)
 
     def _define(self, definition: Definition) -> None:
         element = definition.element
@@ -109,6 +131,8 @@ class _ModelBuilder:
         if tag in _NEGATED_CONNECTIVES:
             opposite = Gate(_NEGATED_CONNECTIVES[tag], self._inputs(element, owner))
             return Gate("not", (self._add_helper(opposite, owner, element),))
+        if tag == "cardinality":
+            return self._cardinality(element, owner)
         if tag == "imply":
             return self._implication(element, owner)
         raise RefusalError("unsupported-construct", element.place, tag=tag)
@@ -120,6 +144,25 @@ class _ModelBuilder:
         premise, conclusion = inputs
         not_premise = self._add_helper(Gate("not", (premise,)), owner, element)
         return Gate("or", (not_premise, conclusion))
+
+    def _cardinality(self, element: Element, owner: Definition) -> Gate:
+        """Fails when at least `min` inputs do, and at most `max`."""
+        inputs = self._inputs(element, owner)
+        least = element.whole_number("min")
+        most = element.whole_number("max")
+        if not inputs or not 0 <= least <= min(most, len(inputs)):
+            raise RefusalError("invalid-gate.cardinality", element.place, least=least, most=most, count=len(inputs))
+        bounds = []
+        if least > 0:
+            bounds.append(self._add_helper(Gate("at_least", inputs, least), owner, element))
+        if most < len(inputs):
+            too_many = self._add_helper(Gate("at_least", inputs, most + 1), owner, element)
+            bounds.append(self._add_helper(Gate("not", (too_many,)), owner, element))
+        if bounds:
+            return Gate("and", tuple(bounds))
+        # It always holds. Its inputs stay in it, or a gate among them would pass for a top event.
+        always = self._add_constant(replace(element, attributes={"value": "true"}), owner)
+        return Gate("or", (always, *inputs))
 
     def _inputs(self, formula: Element, owner: Definition) -> tuple[str, ...]:
         return tuple(self._input(child, owner) for child in formula.children)

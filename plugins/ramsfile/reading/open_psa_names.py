@@ -11,6 +11,7 @@ from ramsfile.reading.xml_tree import Element, read_xml
 
 _NAMED_CONTAINERS = ("define-fault-tree", "define-component")
 _EVENT_DEFINITIONS = ("define-gate", "define-basic-event", "define-house-event")
+_EVENT_TREE_DEFINITIONS = ("define-initiating-event", "define-event-tree", "define-rule")
 
 
 class Definition(NamedTuple):
@@ -54,6 +55,8 @@ class Declarations:
 
     def __init__(self) -> None:
         self.definitions: list[Definition] = []
+        self.event_trees: list[Element] = []
+        """With the initiating events and the rules."""
         self.events = Names()
         self.parameters = Names()
         self.titles: dict[str, str] = {}
@@ -85,6 +88,8 @@ class Declarations:
             self._declare_group(element, scope, private)
         elif element.tag in _NAMED_CONTAINERS:
             self._declare_children(element, f"{scope}{element.required('name')}.", private)
+        elif element.tag in _EVENT_TREE_DEFINITIONS and not scope:
+            self.event_trees.append(element)
         elif element.tag == "model-data":
             self._declare_children(element, scope, private)
         else:

@@ -33,7 +33,7 @@ def solve_files(paths: Sequence[Path], mission_time: float, node_limit: int, onl
         files = [(str(path), read_file(path, str(path), limits.DATA_BYTES)) for path in paths]
     except RefusalError as refusal:
         return SolvedModel(findings=[worded(refusal.problem, Language())])
-    forest = forest_of_model(read_model(files, mission_time))
+    forest = forest_of_model(read_model(files, mission_time, event_trees=True))
     trees = [CheckedTree(solve(forest, top, node_limit)) for top in forest.tops if only in (None, top)]
     event_trees = [CheckedEventTree(each, forest, node_limit) for each in forest.event_trees if only in (None, each.id)]
     problems = list(forest.problems)

@@ -2,21 +2,36 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ramsfile.model.trees.builder import ForestBuilder
 from ramsfile.model.trees.forest import Forest, Node, Role
-from ramsfile.reading.open_psa import HELPER, Model
+from ramsfile.reading.open_psa import HELPER, InitiatingEvent, Model
+
+if TYPE_CHECKING:
+    from ramsfile.model.event_trees.structure import EventTreeGates
 
 
 def forest_of_model(model: Model) -> Forest:
-    """Each gate that no other gate uses is the top of a tree."""
+    """Each gate that no other gate of a fault tree uses is the top of a tree."""
     forest = ForestBuilder()
     add_model(forest, model, {})
-    used = forest.inputs_in_use()
+    used: set[str] = set()
+    for name, gate in model.gates.items():
+        if name not in model.event_tree_gates:
+            used.update(gate.inputs)
+    forest.event_trees += map(_event_tree_of, model.initiating_events)
     # A refused gate hides which gates it uses, so those would pass for top events.
     if not model.complete or model.broken - used:
         forest.broken.update(model.gates)
     return forest.build(name for name in model.gates if name not in used and HELPER not in name)
+
+
+def _event_tree_of(initiator: InitiatingEvent) -> "EventTreeGates":
+    from ramsfile.model.event_trees.structure import EventTreeGates, SequenceGate
+
+    sequences = tuple(SequenceGate(name, "", gate) for name, gate in initiator.sequences.items())
+    return EventTreeGates(initiator.name, initiator.title or initiator.name, None, sequences, {}, {})
 
 
 def add_model(forest: ForestBuilder, model: Model, names: Mapping[str, str], document: str | None = None) -> None:
