@@ -12,6 +12,7 @@ types:
   positive: {type: number, exclusiveMinimum: 0}
   probability: {type: number, minimum: 0, maximum: 1}
   requirement: {type: number, exclusiveMinimum: 0, maximum: 1}
+  error-factor: {type: number, minimum: 1, maximum: 1000000}
   year: {type: integer, minimum: 1900, maximum: 2200}
   date: {type: string, format: date, x-read: date}
   language: {type: string, x-read: language}
@@ -66,6 +67,7 @@ kinds:
               additionalProperties: {type: object, additionalProperties: {is: aspect-value}}
               description: "By the answer to the first and then to the second, a value such as -1/2."
             evidence: {is: slot}
+      tub_error_factor: {is: error-factor, description: "How sure a TOPAAS Q is: its 95% point divided by its median. Default: 10."}
       report:
         description: The look of the formal report.
         properties:
@@ -275,7 +277,9 @@ kinds:
             probability: {is: probability, description: Its probability per demand.}
             rate: {is: amount, description: Or its failure rate per hour.}
             test_interval: {is: positive, description: "With a rate: hours between tests."}
+            first_test: {is: amount, description: "With a test interval: hours until the first test. Default: all tests coincide."}
             repair_time: {is: positive, description: "With a rate: hours to repair."}
+            error_factor: {is: error-factor, description: "How sure the probability or the rate is: its 95% point divided by its median."}
             state: {is: flag, description: "Or a house event: true has happened, false has not."}
             evidence: {is: slot}
       signals:
@@ -303,6 +307,7 @@ kinds:
             model: {enum: [beta, mgl, alpha, phi, specification], x-read: common-cause-model, description: "One of Open-PSA's four models, or a specification that TUBs share."}
             members: {is: list, description: "Events that the group defines, or TUBs."}
             probability: {is: probability, description: "For events: each member's total probability. For a specification: that it is faulty."}
+            error_factor: {is: error-factor, description: "How sure that probability is: its 95% point divided by its median."}
             factors:
               description: "β; or for MGL the factors from level 2; or for alpha and phi from level 1; or that a member fails if the specification is faulty."
               anyOf: [{is: probability}, {type: array, items: {is: probability}}]
@@ -325,6 +330,7 @@ kinds:
         properties:
           title: {is: text, description: What happens.}
           frequency: {is: amount, description: How often it happens per year.}
+          error_factor: {is: error-factor, description: "How sure that frequency is: its 95% point divided by its median."}
           evidence: {is: slot}
       steps:
         type: object

@@ -48,7 +48,10 @@ class Tub:
 
 @dataclass(frozen=True)
 class FaultTree:
-    """A top event. Its probability is None if an input has no figure."""
+    """A top event. Its probability is None if an input has no figure.
+
+    Its requirement is judged on the worse of the probability and the average over time.
+    """
 
     id: str
     title: str
@@ -56,6 +59,8 @@ class FaultTree:
     requirement: float | None
     provisional: bool
     draft: bool
+    average: float | None = None
+    meets_requirement: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -88,6 +93,8 @@ class Outcome:
     requirement: float | None
     provisional: bool
     draft: bool
+    average: float | None = None
+    meets_requirement: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -135,7 +142,16 @@ def load(path: str | os.PathLike[str] = ".") -> RamsFile:
 
 
 def _tree(tree: CheckedTree) -> FaultTree:
-    return FaultTree(tree.id, tree.title, tree.probability, tree.requirement, tree.provisional, tree.draft)
+    return FaultTree(
+        tree.id,
+        tree.title,
+        tree.probability,
+        tree.requirement,
+        tree.provisional,
+        tree.draft,
+        tree.average,
+        tree.meets_requirement,
+    )
 
 
 def _event_tree(tree: CheckedEventTree) -> EventTree:
@@ -145,7 +161,14 @@ def _event_tree(tree: CheckedEventTree) -> EventTree:
 
 def _outcome(outcome: CheckedOutcome) -> Outcome:
     return Outcome(
-        outcome.id, outcome.title, outcome.frequency, outcome.requirement, outcome.provisional, outcome.draft
+        outcome.id,
+        outcome.title,
+        outcome.frequency,
+        outcome.requirement,
+        outcome.provisional,
+        outcome.draft,
+        outcome.average,
+        outcome.meets_requirement,
     )
 
 

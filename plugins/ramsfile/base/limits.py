@@ -32,5 +32,11 @@ PATH_INSTRUCTIONS = 1_000
 """Forks and instructions on one path through Open-PSA event trees, with all rules written out."""
 BDD_NODES = 10_000_000
 """BDD nodes for one fault tree. Raise it with `node_limit` in the dossier, or `tree --node-limit`."""
+TRIALS = 10_000_000
+"""Trials of `tree --uncertainty`."""
+HORIZON_HOURS = 876_000
+"""Hours over which a figure is averaged, which is 100 years. It always covers the longest test interval."""
+POINTS_IN_TIME = 300_000
+"""Points in time for one average, seven between each two tests. Past that, the average is estimated."""
 DRAWN_GATES = 400
 """Gates of a tree that are drawn. A larger tree is still solved."""

@@ -140,6 +140,15 @@ class Language:
             return self._local(mantissa)
         return f"{self._local(mantissa)}·{power_of_ten(exponent)}"
 
+    def short_probability(self, value: float) -> str:
+        """For a round figure on an axis: 2·10⁻⁴ or 0.02, with no zeros at the end."""
+        if value == 0 or 0.01 <= value < 1000:
+            return self._local(f"{value:.6g}")
+        mantissa, exponent = f"{value:.5e}".split("e")
+        if float(mantissa) == 1:
+            return power_of_ten(int(exponent))
+        return f"{self._local(f'{float(mantissa):g}')}·{power_of_ten(int(exponent))}"
+
     def percent(self, share: float | None, digits: int = 1) -> str:
         """A share of 1. Rounding never turns "nearly all" into "all", or "a little" into "none"."""
         if share is None:

@@ -76,6 +76,12 @@ def score(path: Path, output_format: str) -> None:
 @format_option("text", "json")
 @click.option("--mission-time", type=Number(), metavar="HOURS", help="For Open-PSA files. Default: 8760.")
 @click.option("--only", metavar="ID", help="Solve this fault tree or event tree, and no other.")
+@click.option("--uncertainty", is_flag=True, help="Also sample how sure each top event and outcome is.")
+@click.option(
+    "--trials",
+    type=click.IntRange(10, limits.TRIALS),
+    help="How many trials; it implies --uncertainty. Default: 100000, and fewer for a very large tree.",
+)
 @click.option("--no-cut-sets", is_flag=True, help="Give the probability and the importance only.")
 @click.option(
     "--node-limit",
@@ -87,6 +93,8 @@ def tree(
     output_format: str,
     mission_time: float | None,
     only: str | None,
+    uncertainty: bool,
+    trials: int | None,
     no_cut_sets: bool,
     node_limit: int | None,
 ) -> None:
@@ -94,6 +102,8 @@ def tree(
     from ramsfile.cli.trees import solve_trees
 
     solved = solve_trees(paths, mission_time, node_limit, only)
+    if uncertainty or trials:
+        solved = solved.with_uncertainty(trials)
     if output_format == "json":
         console.emit(solved.as_json(cut_sets=not no_cut_sets))
     else:

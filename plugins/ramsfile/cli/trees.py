@@ -1,24 +1,29 @@
 """The work of the `tree` command, which imports this module only when it runs."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ramsfile.base import limits
 from ramsfile.base.errors import CallError
-from ramsfile.base.problems import suggestion
+from ramsfile.base.problems import Problem, suggestion
 from ramsfile.base.texts import Language
 from ramsfile.base.words import shorten
 from ramsfile.outputs import data, terminal
 from ramsfile.outputs.event_tree_data import risk_data
 from ramsfile.outputs.event_tree_text import event_tree_lines, outcome_lines
+from ramsfile.outputs.variation_formats import uncertainty_data, uncertainty_lines
 from ramsfile.reading.locate import locate
 from ramsfile.results import open_psa
 from ramsfile.results.analysing import analyse
 from ramsfile.results.event_trees import CheckedEventTree, CheckedOutcome
-from ramsfile.results.findings import Finding
+from ramsfile.results.findings import Finding, in_order, worded
 from ramsfile.results.selection import selected_trees, why_unsolved
-from ramsfile.results.trees import CheckedTree
+from ramsfile.results.trees import CheckedTree, Judged
+
+if TYPE_CHECKING:
+    from ramsfile.results.uncertainty import Uncertainty
 
 
 @dataclass(frozen=True)
@@ -31,11 +36,33 @@ class SolvedTrees:
     """Only for an Open-PSA model: a tree document has its own."""
     event_trees: Sequence[CheckedEventTree] = ()
     outcomes: Sequence[CheckedOutcome] = ()
+    uncertainties: "Mapping[Judged, Uncertainty | None] | None" = None
+    """None if they were not asked for."""
+
+    def with_uncertainty(self, trials: int | None) -> "SolvedTrees":
+        from ramsfile.results.uncertainty import sample
+
+        uncertainties: dict[Judged, Uncertainty | None] = {}
+        errors = list(self.errors)
+        for result in self._results:
+            sampled = sample(result.solution.over_time, result.requirement, trials)
+            if isinstance(sampled, Problem):
+                errors.append(worded(sampled, self.language))
+                sampled = None
+            uncertainties[result] = sampled
+        return replace(self, uncertainties=uncertainties, errors=in_order(errors))
+
+    @property
+    def _results(self) -> list[Judged]:
+        return [*self.trees, *self.outcomes]
 
     def as_json(self, cut_sets: bool) -> str:
         trees = [data.tree_data(tree, cut_sets=cut_sets) for tree in self.trees]
         findings = data.findings_data(self.errors)
         risk = risk_data(self.event_trees, self.outcomes, cut_sets)
+        if self.uncertainties is not None:
+            for result, entry in zip(self._results, [*trees, *risk["outcomes"]], strict=True):
+                entry["uncertainty"] = uncertainty_data(self.uncertainties[result])
         return data.as_json({"trees": trees, **risk, "mission_time": self.mission_time, "findings": findings})
 
     def as_text(self, cut_sets: bool) -> str:
@@ -45,12 +72,20 @@ class SolvedTrees:
             basis = t("trees.basis.mission_time", hours=f"{self.mission_time:g}")
             paragraphs.append(_paragraph([basis.capitalize()]))
         for tree in self.trees:
-            paragraphs.append(_paragraph(terminal.tree_lines(t, tree, cut_sets, self.is_early)))
+            lines = terminal.tree_lines(t, tree, cut_sets, self.is_early)
+            paragraphs.append(_paragraph([*lines, *self._uncertainty_lines(tree)]))
         for event_tree in self.event_trees:
             paragraphs.append(_paragraph(event_tree_lines(t, event_tree)))
         for outcome in self.outcomes:
-            paragraphs.append(_paragraph(outcome_lines(t, outcome, cut_sets, self.is_early)))
+            lines = outcome_lines(t, outcome, cut_sets, self.is_early)
+            paragraphs.append(_paragraph([*lines, *self._uncertainty_lines(outcome)]))
         return "\n".join(paragraphs)
+
+    def _uncertainty_lines(self, result: Judged) -> list[str]:
+        uncertainty = (self.uncertainties or {}).get(result)
+        if uncertainty is None:
+            return []
+        return list(map(terminal.indented, uncertainty_lines(self.language, uncertainty)))
 
 
 def _paragraph(lines: Iterable[str]) -> str:

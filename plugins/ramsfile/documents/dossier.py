@@ -50,6 +50,7 @@ class Dossier(Document, frozen=True):
     repository: str | None = None
     node_limit: int | None = None
     dependencies: tuple[DependencyEntry, ...] = ()
+    tub_error_factor: float | None = None
     report: ReportLook = ReportLook()
     analysts: tuple[Analyst, ...] = ()
 

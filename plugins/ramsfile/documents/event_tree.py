@@ -14,6 +14,7 @@ class Initiator(Struct, frozen=True):
     title: str | None = None
     frequency: float | None = None
     """Per year."""
+    error_factor: float | None = None
     evidence: Slot = ()
 
 

@@ -47,7 +47,9 @@ class EventEntry(Struct, frozen=True):
     probability: float | None = None
     rate: float | None = None
     test_interval: float | None = None
+    first_test: float | None = None
     repair_time: float | None = None
+    error_factor: float | None = None
     state: bool | None = None
     evidence: Slot = ()
 
@@ -55,12 +57,18 @@ class EventEntry(Struct, frozen=True):
     def is_tested_or_repaired(self) -> bool:
         return self.test_interval is not None or self.repair_time is not None
 
+    @property
+    def varies(self) -> bool:
+        """Whether it says when it is tested, or how sure its figure is."""
+        return self.first_test is not None or self.error_factor is not None
+
 
 class CommonCauseEntry(Struct, frozen=True):
     title: str | None = None
     model: Model = "beta"
     members: tuple[str, ...] = ()
     probability: float | None = None
+    error_factor: float | None = None
     factors: float | tuple[float, ...] = ()
     evidence: Slot = ()
 

@@ -147,7 +147,7 @@ class _CrossChecker:
         if seen := self.opinions.demonstration:
             return operation.update(cells, seen.demands, seen.failures, self.given.prior_strength)
         prior = operation.update(cells, 0, 0, self.given.prior_strength)
-        return operation.Posterior(baseline, prior.lower_95, prior.upper_95)
+        return replace(prior, mean=baseline)
 
     def _weights(self, key: str, value: int | str | Mapping[str, float]) -> Mapping[Any, float]:
         """One value has all the weight."""

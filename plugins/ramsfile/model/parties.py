@@ -18,10 +18,11 @@ _WORD = re.compile(r"[^\W_]+")
 
 def same_organisation(first: str, second: str) -> bool:
     """Letter case, punctuation and legal form do not count: "Example B.V." is "example"."""
-    return _without_legal_form(first) == _without_legal_form(second)
+    return organisation_key(first) == organisation_key(second)
 
 
-def _without_legal_form(name: str) -> str:
+def organisation_key(name: str) -> str:
+    """The same for each spelling of one organisation."""
     words = name.split()
     if len(words) > 1 and fold(words[-1]) in _LEGAL_FORMS:
         words.pop()

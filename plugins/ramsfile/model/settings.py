@@ -8,6 +8,7 @@ from ramsfile.documents.document import Document
 from ramsfile.documents.dossier import Dossier, Phase
 from ramsfile.documents.page import Unreadable
 from ramsfile.methods.questionnaire import Questionnaire, questionnaire
+from ramsfile.methods.variation.laws import DEFAULT_TUB_ERROR_FACTOR
 from ramsfile.model.document_index import DocumentIndex
 
 
@@ -22,6 +23,8 @@ class Settings:
     date: str | None = None
     approvals_required: int = 0
     node_limit: int = limits.BDD_NODES
+    tub_error_factor: float | None = DEFAULT_TUB_ERROR_FACTOR
+    """None if it was refused, which leaves no tree a number."""
 
     @property
     def is_early(self) -> bool:
@@ -52,4 +55,11 @@ def settings_of(documents: DocumentIndex) -> Settings:
         date=dossier.date,
         approvals_required=dossier.approvals_required,
         node_limit=dossier.node_limit or limits.BDD_NODES,
+        tub_error_factor=_tub_error_factor(dossier),
     )
+
+
+def _tub_error_factor(dossier: Dossier) -> float | None:
+    if dossier.has_rejected("tub_error_factor"):
+        return None
+    return dossier.tub_error_factor or DEFAULT_TUB_ERROR_FACTOR

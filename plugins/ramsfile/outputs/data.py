@@ -177,6 +177,7 @@ def tree_data(tree: CheckedTree, cut_sets: bool = True) -> Json:
         "id": tree.id,
         "title": tree.title,
         "probability": tree.probability,
+        "average": tree.average,
         "requirement": tree.requirement,
         "meets_requirement": tree.meets_requirement,
         "provisional": tree.provisional,

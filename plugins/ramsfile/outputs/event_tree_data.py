@@ -40,6 +40,7 @@ def outcome_data(outcome: CheckedOutcome, cut_sets: bool = True) -> Json:
         "id": outcome.id,
         "title": outcome.title,
         "frequency": outcome.frequency,
+        "average": outcome.average,
         "requirement": outcome.requirement,
         "meets_requirement": outcome.meets_requirement,
         "provisional": outcome.provisional,

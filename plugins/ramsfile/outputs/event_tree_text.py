@@ -46,6 +46,8 @@ def _result_lines(t: Language, outcome: CheckedOutcome, cut_sets: bool, early: b
         yield t("event-trees.outcome-no-figure")
         return
     yield f"{t('event-trees.label.frequency')}: {_per_year(t, outcome.frequency)}"
+    if outcome.solution.over_time.depends_on_time and outcome.average is not None:
+        yield f"{t('variation.average')}: {_per_year(t, outcome.average)}"
     if outcome.requirement:
         yield f"{t('pages.label.requirement')}: {t('event-trees.per-year', frequency=t.exact(outcome.requirement))}"
     if status := status_text(t, outcome, early):

@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+from ramsfile.methods.opinions.operation import Posterior
 from ramsfile.methods.opinions.residual import Bound
 from ramsfile.model.opinions import Digrel, Opinions
 
@@ -16,7 +17,7 @@ def opinions_data(opinions: Opinions) -> dict[str, Any]:
     if opinions.demonstration:
         data["demonstration"] = asdict(opinions.demonstration)
     if opinions.update:
-        data["update"] = {**asdict(opinions.update), "prior_refuted": opinions.prior_refuted}
+        data["update"] = {**_posterior_data(opinions.update), "prior_refuted": opinions.prior_refuted}
     if opinions.growth:
         data["growth"] = _growth_data(opinions.growth, opinions.growth_unit, opinions.figure("growth"))
     if opinions.residual_defects:
@@ -64,4 +65,13 @@ def _bound_data(bound: Bound, per_demand: float | None) -> dict[str, Any]:
 
 
 def _digrel_data(digrel: Digrel) -> dict[str, Any]:
-    return {"baseline": digrel.baseline, **asdict(digrel.posterior), "modes": digrel.modes, "istec": digrel.classes}
+    return {
+        "baseline": digrel.baseline,
+        **_posterior_data(digrel.posterior),
+        "modes": digrel.modes,
+        "istec": digrel.classes,
+    }
+
+
+def _posterior_data(posterior: Posterior) -> dict[str, Any]:
+    return {"mean": posterior.mean, "lower_95": posterior.lower_95, "upper_95": posterior.upper_95}

@@ -122,6 +122,8 @@ def _result_lines(t: Language, tree: CheckedTree, cut_sets: bool, early: bool) -
         yield t("trees.no-figure")
         return
     yield f"{t('pages.label.probability')}: {six_digits(t, tree.probability)}"
+    if tree.solution.over_time.depends_on_time:
+        yield f"{t('variation.average')}: {six_digits(t, tree.average)}"
     if tree.requirement:
         yield f"{t('pages.label.requirement')}: {t.exact(tree.requirement)}"
     if status := status_text(t, tree, early):

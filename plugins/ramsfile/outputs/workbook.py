@@ -101,7 +101,7 @@ def _tree_result(tree: Judged, source: str) -> list[object]:
         tree.id,
         tree.title,
         no_score,
-        _probability(tree.solution.figure),
+        _probability(tree.judged),
         source,
         _probability(tree.requirement),
         no_score,

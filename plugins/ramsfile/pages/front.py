@@ -10,6 +10,7 @@ from ramsfile.pages.context import Context, tree_link
 from ramsfile.pages.findings import finding_bullets
 from ramsfile.pages.reservations import accepted_reservations, first_open_reservations
 from ramsfile.pages.tub_list import tub_table
+from ramsfile.pages.variation import judged_cell
 from ramsfile.pages.verdict_phrases import explanation, headline
 from ramsfile.pages.verdicts import status_badges
 from ramsfile.results.analysis import Analysis
@@ -99,7 +100,7 @@ def _top_event_row(ctx: Context, tree: CheckedTree) -> c.Row:
         badges += approval_badges(ctx, tree.document)
     return [
         tree_link(tree),
-        c.strong(t.probability(tree.probability)),
+        judged_cell(t, tree),
         t.probability(tree.requirement),
         t.percent(tree.software.share, 0),
         c.joined(badges, " ") or NO_VALUE,

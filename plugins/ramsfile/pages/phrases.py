@@ -54,7 +54,7 @@ def caveats(result: Result, early: bool, is_reserved: bool = False) -> list[Cave
 def _figure_of(result: Result) -> float | None:
     if isinstance(result, CheckedTub):
         return result.q
-    return result.solution.figure
+    return result.judged
 
 
 def status_text(t: Language, result: Result, early: bool, is_reserved: bool = False) -> str:

@@ -11,6 +11,7 @@ from ramsfile.pages.tree_events import event_table
 from ramsfile.pages.tree_results import cut_set_blocks, importance_blocks, software_blocks
 from ramsfile.pages.tree_sheets import tree_figures
 from ramsfile.pages.tree_signals import signal_blocks
+from ramsfile.pages.variation import summary_sentences, variation_sections
 from ramsfile.pages.verdicts import against_requirement, tone_of
 from ramsfile.results.trees import CheckedTree
 
@@ -24,6 +25,7 @@ def tree_page(ctx: Context, tree: CheckedTree) -> c.Page:
         blocks += [
             *c.titled(t("trees.drawing"), "drawing", tree_figures(ctx, tree)),
             *c.titled(t("signals.title"), "signals", signal_blocks(ctx, tree)),
+            *variation_sections(ctx, tree),
             *c.titled(t("trees.software"), "software", software_blocks(ctx, tree)),
             *c.titled(t("trees.cut-sets"), "cut-sets", cut_set_blocks(t, tree.solution)),
             *c.titled(t("trees.importance"), "importance", importance_blocks(t, tree.solution)),
@@ -42,6 +44,7 @@ def _verdict(ctx: Context, tree: CheckedTree) -> c.Block:
     line: list[c.Text] = []
     if tree.probability:
         line.append(t("trees.share", share=t.percent(tree.software.share)))
+    line += summary_sentences(t, tree)
     line += against_requirement(ctx, tree)
     title = t("trees.probability-is", probability=Probability(tree.probability))
     return c.Callout(tone_of(ctx, tree), title, [c.Paragraph(c.joined(line, " "))])

@@ -56,7 +56,23 @@ def _row(ctx: Context, forest: Forest, name: str) -> c.Row:
     if node.path:
         evidence = ctx.cited(owner.citations_at(*node.path))
     probability = t.probability(_probability(forest, name))
-    return [_title_and_name(t, forest, name), probability, _basis(t, forest, name, owner), evidence]
+    basis = _basis(t, forest, name, owner)
+    if error_factor := _error_factor(forest, name):
+        basis += "; " + t("trees.basis.error_factor", factor=t.exact(error_factor))
+    return [_title_and_name(t, forest, name), probability, basis, evidence]
+
+
+def _error_factor(forest: Forest, name: str) -> float | None:
+    """Of the event, or of the group that gives it its figure."""
+    node = forest.nodes[name]
+    if node.part not in (None, "faulty"):
+        return None
+    group = forest.group_of(name)
+    if group is not None:
+        node = forest.nodes[forest.extra_causes[name][0]]
+    if node.entry is None:
+        return None
+    return node.entry.error_factor
 
 
 def _title_and_name(t: Language, forest: Forest, name: str) -> c.Text:
@@ -111,6 +127,8 @@ def _periods(t: Language, entry: EventEntry, mission_time: float | None) -> Iter
     """The times that turn a rate into a probability."""
     if entry.test_interval:
         yield t("trees.basis.test_interval", hours=t.exact(entry.test_interval))
+    if entry.first_test:
+        yield t("trees.basis.first_test", hours=t.exact(entry.first_test))
     if entry.repair_time:
         yield t("trees.basis.repair_time", hours=t.exact(entry.repair_time))
     if mission_time and not entry.is_tested_or_repaired:

@@ -75,6 +75,8 @@ def _on_scope(t: Language, verdict: Verdict) -> Iterator[str]:
         yield t("verdict.scope.unjudged", names=_names(t, verdict.unjudged))
     for name, hours in verdict.mission_times.items():
         yield t("verdict.scope.mission-time", name=name, hours=t.exact(hours))
+    for name, average in verdict.met_by_staggering.items():
+        yield t("verdict.scope.staggered", name=name, average=t.probability(average))
 
 
 def _on_approvals(t: Language, verdict: Verdict) -> Iterator[str]:

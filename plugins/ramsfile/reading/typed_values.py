@@ -27,7 +27,18 @@ Reader = Callable[[Any, FieldPath, Mark, Remarks], Any]
 _CURLY_QUOTED = re.compile(r"[“„]([^“”]*)[”“]|‘([^‘’]*)’")
 _NO_SPACE_AFTER_COLON = re.compile(r"\w+:\S")
 # These may be left out, and a lower probability then follows without a word.
-_NEVER_BLANK = frozenset(("test_interval", "repair_time", "unforeseen_input", "failures_per_fix", "prior_strength"))
+_NEVER_BLANK = frozenset(
+    (
+        "test_interval",
+        "first_test",
+        "repair_time",
+        "error_factor",
+        "tub_error_factor",
+        "unforeseen_input",
+        "failures_per_fix",
+        "prior_strength",
+    )
+)
 
 
 def with_types(tree: Any, schema_name: str, file: str, start: Mark) -> tuple[Any, Remarks]:

@@ -18,6 +18,7 @@ from ramsfile.model.library import Library, read_library
 from ramsfile.model.trees.assembly import assemble_forest
 from ramsfile.model.trees.forest import Forest
 from ramsfile.model.trees.software import TubFigures
+from ramsfile.model.trees.spreads import TubSpreads
 from ramsfile.model.usage import Usage, usage_in
 from ramsfile.reading.locate import Location
 from ramsfile.reading.sources import is_approval_name
@@ -50,7 +51,7 @@ def analyse_library(library: Library, node_limit: int | None = None, only: str |
     profiles = [resolver.profile(document) for document in documents.sorted_by_id(Profile)]
     scored = [score_tub(resolver.tub(document), library) for document in documents.sorted_by_id(Tub)]
     tasks = documents.sorted_by_id(Task)
-    forest = assemble_forest(documents, list(map(_figures_of, scored)), library.source, library.settings.in_doubt)
+    forest = _forest_of(library, scored)
     solutions = _solve_trees(forest, library, node_limit, only)
     sums = _sum_outcomes(forest, node_limit, only)
     examined = [_examine(tub, usage, approvals) for tub in scored]
@@ -73,9 +74,19 @@ def analyse_library(library: Library, node_limit: int | None = None, only: str |
     return analysis
 
 
-def _figures_of(tub: ScoredTub) -> TubFigures:
+def _forest_of(library: Library, tubs: Sequence[ScoredTub]) -> Forest:
+    error_factor = library.settings.tub_error_factor
+    spreads = TubSpreads(error_factor or 1.0)
+    # Worked out only if there is a tree to put them in.
+    figures = (_figures_of(tub, spreads) for tub in tubs)
+    in_doubt = library.settings.in_doubt or error_factor is None
+    return assemble_forest(library.documents, figures, library.source, in_doubt)
+
+
+def _figures_of(tub: ScoredTub, spreads: TubSpreads) -> TubFigures:
     digrel = tub.opinions.digrel
-    return TubFigures(tub.resolved.document, tub.q, digrel.modes if digrel else {})
+    law = spreads.law_of(tub.resolved, tub.q, tub.opinions) if tub.q else None
+    return TubFigures(tub.resolved.document, tub.q, digrel.modes if digrel else {}, law)
 
 
 def _solve_trees(forest: Forest, library: Library, node_limit: int, only: str | None) -> dict[FaultTree, Solution]:
@@ -125,7 +136,8 @@ def _problems_of_trees(
     for tree, solution in solutions.items():
         yield from solution.problems
         if solution.probability is not None:
-            yield from check_requirement(tree, solution.probability)
+            yield from solution.over_time.problems
+            yield from check_requirement(tree, solution.over_time)
             yield from check_redundancy(tree, forest, tubs)
     if forest.event_trees:
         from ramsfile.results.outcomes import problems_of_event_trees

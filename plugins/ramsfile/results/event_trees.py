@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from ramsfile.base.problems import Problem
 from ramsfile.checks.outcomes import meets
@@ -14,6 +15,9 @@ from ramsfile.results.outcome_sums import OutcomeSum
 from ramsfile.results.sensitivity import SoftwareEffect
 from ramsfile.results.solving import Solution, events_by_tub, solve
 from ramsfile.results.tubs import CheckedTub
+
+if TYPE_CHECKING:
+    from ramsfile.results.uncertainty import Uncertainty
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,15 +127,32 @@ class CheckedOutcome:
         return self.solution.figure
 
     @property
+    def average(self) -> float | None:
+        """Over time."""
+        return self.solution.over_time.average
+
+    @property
+    def judged(self) -> float | None:
+        """What its requirement is judged on: the worse of its frequency and its average."""
+        return self.solution.over_time.judged
+
+    @cached_property
+    def uncertainty(self) -> "Uncertainty | Problem | None":
+        """From the usual number of trials."""
+        from ramsfile.results.uncertainty import sample
+
+        return sample(self.solution.over_time, self.requirement)
+
+    @property
     def requirement(self) -> float | None:
         return self.definition.requirement
 
     @property
     def meets_requirement(self) -> bool | None:
         """None without a figure or a requirement."""
-        if self.frequency is None or self.requirement is None:
+        if self.judged is None or self.requirement is None:
             return None
-        return meets(self.frequency, self.requirement)
+        return meets(self.judged, self.requirement)
 
     @property
     def provisional(self) -> bool:

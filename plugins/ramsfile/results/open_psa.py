@@ -38,7 +38,7 @@ def solve_files(paths: Sequence[Path], mission_time: float, node_limit: int, onl
     event_trees = [CheckedEventTree(each, forest, node_limit) for each in forest.event_trees if only in (None, each.id)]
     problems = list(forest.problems)
     for tree in trees:
-        problems += tree.solution.problems
+        problems += [*tree.solution.problems, *tree.solution.over_time.problems]
     for event_tree in event_trees:
         problems += event_tree.problems_of_sequences
     if not forest.tree_ids and not problems:

@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 
 from ramsfile.model.event_trees.structure import EventTreeGates
 from ramsfile.model.trees.forest import Forest
+from ramsfile.results.averaging import OverTime
 from ramsfile.results.solving import LISTED_CUT_SETS, Solution, by_importance, events_by_tub
+from ramsfile.results.variation import Variation
 
 if TYPE_CHECKING:
     from ramsfile.methods.trees.solver import Importance
@@ -70,6 +72,13 @@ class OutcomeSum:
     def figure_with(self, probabilities: Mapping[str, float]) -> float:
         """The frequency for other figures. Only for an outcome that has a frequency."""
         return fsum(term.weight * term.solution.figure_with(probabilities) for term in self.terms)
+
+    @cached_property
+    def over_time(self) -> OverTime:
+        if self.figure is None:
+            return OverTime(None, None)
+        parts = [term.solution.as_part(term.tree.frequency_law, term.tree.id) for term in self.terms]
+        return OverTime(Variation(self.forest, self.events, parts), self.figure)
 
     @cached_property
     def names(self) -> list[str]:

@@ -9,6 +9,7 @@ from ramsfile.checks.outcomes import meets
 from ramsfile.model.event_trees.structure import Outcome
 from ramsfile.model.resolved import ResolvedTub
 from ramsfile.model.trees.forest import Forest
+from ramsfile.results.averaging import OverTime
 from ramsfile.results.outcome_sums import OutcomeSum, Term
 from ramsfile.results.solving import solve
 
@@ -32,16 +33,17 @@ def problems_of_event_trees(forest: Forest, sums: Sums, tubs: Mapping[str, Resol
     for outcome, total in sums.items():
         for term in total.terms:
             yield from term.solution.problems
-        if total.figure is not None:
-            yield from _check_requirement(outcome, total.figure)
+        yield from total.over_time.problems
+        yield from _check_requirement(outcome, total.over_time)
 
 
-def _check_requirement(outcome: Outcome, frequency: float) -> Iterator[Problem]:
-    if outcome.requirement is not None and not meets(frequency, outcome.requirement):
-        yield outcome.document.problem(
-            "requirement-not-met.outcome",
-            ("outcomes", outcome.id, "requirement"),
-            name=outcome.id,
-            frequency=Probability(frequency),
-            requirement=Probability(outcome.requirement),
-        )
+def _check_requirement(outcome: Outcome, over_time: OverTime) -> Iterator[Problem]:
+    if outcome.requirement is None or over_time.judged is None or meets(over_time.judged, outcome.requirement):
+        return
+    yield outcome.document.problem(
+        "requirement-not-met.outcome-average" if over_time.average_is_worse else "requirement-not-met.outcome",
+        ("outcomes", outcome.id, "requirement"),
+        name=outcome.id,
+        frequency=Probability(over_time.judged),
+        requirement=Probability(outcome.requirement),
+    )

@@ -82,8 +82,8 @@ def why_unscored(analysis: Analysis, tubs: Iterable[CheckedTub]) -> list[Finding
 
 def why_unsolved(analysis: Analysis) -> Sequence[Finding]:
     """A tree can rest on any document, so without a figure all errors are shown."""
-    figures = [tree.probability for tree in analysis.trees]
-    figures += [outcome.frequency for outcome in analysis.outcomes]
+    figures = [tree.judged for tree in analysis.trees]
+    figures += [outcome.judged for outcome in analysis.outcomes]
     if None not in figures and all(tree.is_solved for tree in analysis.event_trees):
         return _errors_of_the_whole(analysis)
     errors = list(analysis.errors)

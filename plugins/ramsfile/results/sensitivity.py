@@ -53,15 +53,27 @@ class SoftwareEffect:
     @cached_property
     def band(self) -> tuple[float, float] | None:
         """The top probability with each TUB at the best of its ranges, and at the worst."""
+        best, worst = self._ends_of_ranges()
+        if self._solution.figure is None or not best:
+            return None
+        return self._top_if(best), self._top_if(worst)
+
+    @cached_property
+    def worst_judged(self) -> float | None:
+        """With each TUB at the worst of its ranges: the worse of the top probability and its average."""
+        if self.band is None or self._solution.over_time.average is None:
+            return None
+        _, worst = self._ends_of_ranges()
+        return max(self._top_if(worst), self._average_if(worst))
+
+    def _ends_of_ranges(self) -> tuple[dict[str, float], dict[str, float]]:
         best = {}
         worst = {}
         for tub in self._tubs:
             if tub.has_ranges and tub.total_span and tub.quantified_by == "topaas":
                 best[tub.id] = topaas.q_of(tub.total_span.best)
                 worst[tub.id] = topaas.q_of(tub.total_span.worst)
-        if self._solution.figure is None or not best:
-            return None
-        return self._top_if(best), self._top_if(worst)
+        return best, worst
 
     @cached_property
     def by_tub(self) -> Mapping[str, Sensitivity]:
@@ -83,7 +95,16 @@ class SoftwareEffect:
         needed_q = None
         if self._missed_requirement is not None:
             needed_q = _highest_q(top_at, q, self._missed_requirement)
+            if needed_q is not None and not self._solution.over_time.equals_point:
+                needed_q = _highest_q(self._average_along(tub.id), needed_q, self._missed_requirement)
         return Sensitivity(tub.id, share, top_at(q / _STEP), top_at(min(1.0, q * _STEP)), needed_q)
+
+    def _average_along(self, tub: str) -> Callable[[float], float]:
+        if self._solution.events_by_tub[tub] != [tub]:
+            return lambda q: self._average_if({tub: q})
+        if_working = self._average_if({tub: 0.0})
+        slope = self._average_if({tub: 1.0}) - if_working
+        return lambda q: if_working + q * slope
 
     def _share_of(self, events: Sequence[str]) -> float | None:
         solution = self._solution
@@ -98,14 +119,21 @@ class SoftwareEffect:
         return self._top_if({tub.id: min(1.0, (tub.q or 0) * factor) for tub in self._tubs})
 
     def _top_if(self, qs: Mapping[str, float]) -> float:
-        """The top probability with other Qs. A TUB's failure modes move in proportion."""
+        """The top probability with other Qs."""
+        return self._solution.figure_with(self._solution.forest.probabilities(self._figures_for(qs)))
+
+    def _average_if(self, qs: Mapping[str, float]) -> float:
+        return self._solution.over_time.average_with(self._figures_for(qs))
+
+    def _figures_for(self, qs: Mapping[str, float]) -> dict[str, float]:
+        """A TUB's failure modes move in proportion."""
         forest = self._solution.forest
         figures = dict(qs)
         for tub, q in qs.items():
             for event in self._solution.events_by_tub[tub]:
                 if forest.nodes[event].role == "mode":
                     figures[event] = min(1.0, forest.figures[event] * q / forest.figures[tub])
-        return self._solution.figure_with(forest.probabilities(figures))
+        return figures
 
 
 def _highest_q(top_at: Callable[[float], float], present: float, requirement: float) -> float | None:

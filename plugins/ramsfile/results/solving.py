@@ -6,7 +6,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Protocol
 
 from ramsfile.base.problems import Problem, problem
+from ramsfile.methods.expressions import Term
 from ramsfile.model.trees.forest import Forest
+from ramsfile.results.averaging import OverTime
+from ramsfile.results.variation import Part, Variation
 
 if TYPE_CHECKING:
     from ramsfile.methods.trees.cut_sets import CutSets
@@ -25,6 +28,9 @@ class Solved(Protocol):
     def figure(self) -> float | None: ...
 
     def figure_with(self, probabilities: Mapping[str, float]) -> float: ...
+
+    @property
+    def over_time(self) -> OverTime: ...
 
     @property
     def names(self) -> list[str]: ...
@@ -75,6 +81,17 @@ class Solution:
 
     def figure_with(self, probabilities: Mapping[str, float]) -> float:
         return self.probability_with(probabilities)
+
+    @cached_property
+    def over_time(self) -> OverTime:
+        if self._solver is None:
+            return OverTime(None, None)
+        return OverTime(Variation(self.forest, self.events, [self.as_part()]), self.probability)
+
+    def as_part(self, weight: Term = 1.0, event_tree: str | None = None) -> Part:
+        """Only for a tree that has a probability."""
+        assert self._solver is not None
+        return Part(self._solver, weight, event_tree)
 
     @property
     def has_negation(self) -> bool:

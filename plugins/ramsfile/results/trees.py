@@ -10,11 +10,15 @@ from ramsfile.base.texts import Probability
 from ramsfile.checks.outcomes import meets
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.model.trees.forest import Forest
+from ramsfile.results.averaging import OverTime
 from ramsfile.results.defaults import DefaultEffect, default_effects
 from ramsfile.results.findings import Finding
 from ramsfile.results.sensitivity import SoftwareEffect
 from ramsfile.results.solving import Solution
 from ramsfile.results.tubs import CheckedTub
+
+if TYPE_CHECKING:
+    from ramsfile.results.uncertainty import Uncertainty
 
 if TYPE_CHECKING:
     from ramsfile.results.event_trees import CheckedOutcome
@@ -53,6 +57,23 @@ class CheckedTree:
         return self.solution.probability
 
     @property
+    def average(self) -> float | None:
+        """Over time."""
+        return self.solution.over_time.average
+
+    @property
+    def judged(self) -> float | None:
+        """What its requirement is judged on: the worse of its probability and its average."""
+        return self.solution.over_time.judged
+
+    @cached_property
+    def uncertainty(self) -> "Uncertainty | Problem | None":
+        """From the usual number of trials."""
+        from ramsfile.results.uncertainty import sample
+
+        return sample(self.solution.over_time, self.requirement)
+
+    @property
     def requirement(self) -> float | None:
         if self.document is None:
             return None
@@ -61,9 +82,9 @@ class CheckedTree:
     @property
     def meets_requirement(self) -> bool | None:
         """None without a figure or a requirement."""
-        if self.probability is None or self.requirement is None:
+        if self.judged is None or self.requirement is None:
             return None
-        return meets(self.probability, self.requirement)
+        return meets(self.judged, self.requirement)
 
     @property
     def provisional(self) -> bool:
@@ -84,12 +105,13 @@ class CheckedTree:
         return SoftwareEffect(self.solution, self.tubs, missed)
 
 
-def check_requirement(tree: FaultTree, probability: float) -> Iterator[Problem]:
-    if tree.requirement is not None and not meets(probability, tree.requirement):
-        yield tree.problem(
-            "requirement-not-met.tree",
-            ("requirement",),
-            name=tree.id,
-            q=Probability(probability),
-            requirement=Probability(tree.requirement),
-        )
+def check_requirement(tree: FaultTree, over_time: OverTime) -> Iterator[Problem]:
+    if tree.requirement is None or over_time.judged is None or meets(over_time.judged, tree.requirement):
+        return
+    yield tree.problem(
+        "requirement-not-met.average" if over_time.average_is_worse else "requirement-not-met.tree",
+        ("requirement",),
+        name=tree.id,
+        q=Probability(over_time.judged),
+        requirement=Probability(tree.requirement),
+    )

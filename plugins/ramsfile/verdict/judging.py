@@ -9,7 +9,7 @@ from ramsfile.documents.dossier import Dossier
 from ramsfile.model.library import Library
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.findings import Finding, worded
-from ramsfile.verdict import answers, backups, events, files, quantification, scope, signals, software
+from ramsfile.verdict import answers, backups, events, files, quantification, scope, signals, software, variation
 from ramsfile.verdict.approvals import APPROVAL_RULES, Standing, check_standing, standings_of
 from ramsfile.verdict.basis import Basis, basis_of
 from ramsfile.verdict.verdict import Requirement, Reservation, Verdict
@@ -35,18 +35,17 @@ def verdict_of(analysis: Analysis) -> Verdict:
         unjudged=scope.unjudged(analysis, basis),
         mission_times=scope.mission_times(basis),
         reserved=scope.reserved(analysis, basis, open_ones),
+        met_by_staggering=variation.met_by_staggering(analysis),
     )
 
 
 def _requirements(analysis: Analysis) -> Iterator[Requirement]:
     for outcome in analysis.outcomes:
         if outcome.requirement is not None:
-            yield Requirement(
-                outcome.id, outcome.frequency, outcome.requirement, outcome.meets_requirement, per_year=True
-            )
+            yield Requirement(outcome.id, outcome.judged, outcome.requirement, outcome.meets_requirement, per_year=True)
     for tree in analysis.trees:
         if tree.requirement is not None:
-            yield Requirement(tree.id, tree.probability, tree.requirement, tree.meets_requirement)
+            yield Requirement(tree.id, tree.judged, tree.requirement, tree.meets_requirement)
     for tub in analysis.tubs:
         if tub.requirement is not None:
             yield Requirement(tub.id, tub.figure, tub.requirement, tub.meets_requirement)
@@ -84,6 +83,7 @@ def _problems(analysis: Analysis, basis: Basis, standings: Sequence[Standing]) -
     yield from _check_suppliers(standings, analysis)
     yield from events.check_events(basis.nodes, analysis.forest, library.documents)
     yield from signals.check_signals(basis.nodes, analysis.forest, library.documents)
+    yield from variation.check_variation(analysis, basis)
     yield from software.check_software(analysis, basis)
     for top in basis.tops:
         yield from backups.check_backups(top)

@@ -121,8 +121,8 @@ def _check_negation(top: Top) -> Iterator[Problem]:
 
 
 def _check_range(tree: Judged, path: tuple[str, ...]) -> Iterator[Problem]:
-    if tree.document is None or tree.requirement is None or not tree.meets_requirement or tree.software.band is None:
+    if tree.document is None or tree.requirement is None or not tree.meets_requirement:
         return
-    _, worst = tree.software.band
-    if not meets(worst, tree.requirement):
+    worst = tree.software.worst_judged
+    if worst is not None and not meets(worst, tree.requirement):
         yield tree.document.problem("range-misses-requirement", path, name=tree.id, worst=Probability(worst))

@@ -73,17 +73,17 @@ def _tree_subject(document: Document, tree: CheckedTree, analysis: Analysis) -> 
     return Subject(
         document=document,
         file=approvals_file(document.id, analysis.approvals),
-        fingerprints=partial(_fingerprints, partial(_own_parts, document, analysis.library, tree.probability)),
+        fingerprints=partial(_fingerprints, partial(_own_parts, document, analysis.library, tree.judged)),
         suppliers=_suppliers(tree.tubs),
         findings=tree.findings,
         has_figure=True,
-        q=tree.probability,
+        q=tree.judged,
     )
 
 
 def _event_tree_subject(document: Document, tree: "CheckedEventTree", analysis: Analysis) -> Subject:
     """Its approval covers the whole sum of each of its outcomes, so also what other event trees add to those."""
-    frequencies = {each.id: each.frequency for each in analysis.outcomes if tree.gates.has_part_in(each.id)}
+    frequencies = {each.id: each.judged for each in analysis.outcomes if tree.gates.has_part_in(each.id)}
     return Subject(
         document=document,
         file=approvals_file(document.id, analysis.approvals),

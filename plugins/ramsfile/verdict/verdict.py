@@ -57,6 +57,8 @@ class Verdict:
     """In hours, for each tree that has one."""
     reserved: frozenset[str]
     """The outcomes, trees and TUBs on whose figure an open reservation bears."""
+    met_by_staggering: Mapping[str, float]
+    """For each figure that meets its requirement only because tests do not coincide: its average if they did."""
 
     @property
     def missed(self) -> list[Requirement]:

@@ -16,6 +16,9 @@ _ROUNDING = 1e-14
 _LOWEST_LOG = -700
 _LOG_TOLERANCE = 1e-12
 
+Betas = tuple[tuple[float, float, float], ...]
+"""A mixture of Beta distributions: the weight, α and β of each."""
+
 
 @dataclass(frozen=True)
 class Demonstration:
@@ -35,6 +38,7 @@ class Posterior:
     mean: float
     lower_95: float
     upper_95: float
+    betas: Betas = ()
 
 
 @dataclass(frozen=True)
@@ -70,6 +74,13 @@ def demonstrate(demands: int, failures: int, q: float | None) -> Demonstration:
     reached = confidence(q, demands, failures)
     needed = demands_needed(q, CONFIDENCE, failures)
     return Demonstration(demands, failures, upper, lower, reached, needed)
+
+
+def confidence_distribution(demands: int, failures: int) -> Betas:
+    """The distribution whose 95% point is the upper bound. There is none if each demand failed."""
+    if failures >= demands:
+        return ()
+    return ((1.0, failures + 1.0, float(demands - failures)),)
 
 
 def _upper_bound(demands: int, failures: int) -> float:
@@ -147,7 +158,8 @@ def update(priors: Mapping[float, float], demands: int, failures: int, strength:
         posteriors.append(posterior)
         log_weights.append(math.log(weight) + log_likelihood)
     mixture = list(zip(_shares(log_weights), posteriors, strict=True))
-    return Posterior(_mean(mixture), _quantile(mixture, 1 - CONFIDENCE), _quantile(mixture, CONFIDENCE))
+    betas = tuple((weight, part.alpha, part.beta) for weight, part in mixture)
+    return Posterior(_mean(mixture), _quantile(mixture, 1 - CONFIDENCE), _quantile(mixture, CONFIDENCE), betas)
 
 
 def _prior(mean: float, strength: float) -> _Beta:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Literal
 
+from ramsfile.methods.amounts import Amount, choose, expm1, greatest, least
+
 Model = Literal["beta", "mgl", "alpha", "phi", "specification"]
 OPEN_PSA_MODELS: Mapping[str, Model] = {
     "beta-factor": "beta",
@@ -19,23 +21,32 @@ _SERIES_BELOW = 1e-4
 _TINY = 1e-300
 
 
-def failed_within(rate: float, hours: float) -> float:
+def failed_within(rate: Amount, hours: Amount) -> float:
     """The probability that a part with a constant failure rate fails in this time."""
-    return -math.expm1(-rate * hours)
+    probability: float = -expm1(-rate * hours)
+    return probability
 
 
-def unavailability(rate: float, test_interval: float | None, repair_time: float | None) -> float:
+def unavailability(rate: Amount, test_interval: float | None, repair_time: float | None) -> Amount:
     """The mean share of time that a part is down, unnoticed between tests or under repair."""
     between_tests = _down_between_tests(rate * (test_interval or 0))
-    repair = rate * (repair_time or 0)
-    under_repair = repair / (1 + repair)
-    return min(1.0, between_tests + under_repair)
+    return least(between_tests + _under_repair(rate, repair_time or 0), 1.0)
 
 
-def _down_between_tests(expected_failures: float) -> float:
-    if expected_failures < _SERIES_BELOW:
-        return expected_failures / 2 - expected_failures**2 / 6 + expected_failures**3 / 24
-    return 1 + math.expm1(-expected_failures) / expected_failures
+def unavailability_at(rate: Amount, since_test: Amount, repair_time: float) -> Amount:
+    """The same at one moment, so many hours after its last test."""
+    return least(failed_within(rate, since_test) + _under_repair(rate, repair_time), 1.0)
+
+
+def _under_repair(rate: Amount, repair_time: float) -> Amount:
+    repair = rate * repair_time
+    return repair / (1 + repair)
+
+
+def _down_between_tests(expected_failures: Amount) -> Amount:
+    few = least(expected_failures, _SERIES_BELOW)
+    many = greatest(expected_failures, _SERIES_BELOW)
+    return choose(expected_failures < _SERIES_BELOW, few / 2 - few**2 / 6 + few**3 / 24, 1 + expm1(-many) / many)
 
 
 @dataclass(frozen=True)
@@ -81,9 +92,9 @@ class Group:
             return f"{self.name}[all]"
         return f"{self.name}[{' '.join(members)}]"
 
-    def split(self, totals: Mapping[str, float]) -> dict[str, float]:
+    def split(self, totals: Mapping[str, Amount]) -> dict[str, Amount]:
         """The probability of each common event, and under each member's name that of its failing alone."""
-        lowest = min(totals[member] for member in self.members)
+        lowest = least(*[totals[member] for member in self.members])
         probabilities = {}
         for name, members in self.common_events().items():
             probabilities[name] = lowest * self._share(len(members))
@@ -152,20 +163,20 @@ class Specification(Group):
     def if_sound(self, name: str) -> str:
         return f"{self.name}[{name} otherwise]"
 
-    def split(self, totals: Mapping[str, float]) -> dict[str, float]:
+    def split(self, totals: Mapping[str, Amount]) -> dict[str, Amount]:
         """Each member keeps its Q in total. One that is tried below P(S)·P(A|S) stays at that, its floor."""
         faulty = totals[self.faulty]
         probabilities = {}
         for name, share in self.shares.items():
             given_faulty = share * self.factors[0]
-            given_sound = _at_least_zero(totals[name] - faulty * given_faulty) / (1 - faulty + _TINY)
-            given_sound = _lower(given_sound, 1.0)
-            alone = _lower(given_sound, given_faulty)
+            given_sound = greatest(totals[name] - faulty * given_faulty, 0.0) / (1 - faulty + _TINY)
+            given_sound = least(given_sound, 1.0)
+            alone = least(given_sound, given_faulty)
             if name in self.spared:
                 probabilities[self.if_sound(name)] = _rest(given_sound, alone)
             else:
                 # Tried above P(A|S), it fails with its whole Q whatever the specification is.
-                alone = alone + _at_least_zero(totals[name] - given_faulty)
+                alone = alone + greatest(totals[name] - given_faulty, 0.0)
             probabilities[name] = alone
             probabilities[self.if_faulty(name)] = _rest(given_faulty, alone)
         return probabilities
@@ -178,15 +189,6 @@ class Specification(Group):
         return excess / (min(totals[first], totals[second]) + _TINY)
 
 
-def _rest(whole: float, part: float) -> float:
+def _rest(whole: Amount, part: Amount) -> Amount:
     """The probability of the event that, in an or-gate with an independent `part`, gives `whole`."""
-    return _at_least_zero(whole - part) / (1 - part + _TINY)
-
-
-# These two take arrays of figures too, which `max` and `min` do not.
-def _at_least_zero(value: float) -> float:
-    return value * (value > 0) + 0.0
-
-
-def _lower(first: float, second: float) -> float:
-    return first * (first < second) + second * (first >= second)
+    return greatest(whole - part, 0.0) / (1 - part + _TINY)

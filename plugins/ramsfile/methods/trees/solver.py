@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from ramsfile.methods.amounts import Amount, is_plain
 from ramsfile.methods.trees.cut_sets import CutSets, minimal_cut_sets
 from ramsfile.methods.trees.diagrams import Diagram, Workspace
 from ramsfile.methods.trees.evaluation import Effect, row_probabilities, variable_effects
@@ -12,6 +13,9 @@ from ramsfile.methods.trees.graph import FALSE, NEGATING_KINDS, TRUE
 from ramsfile.methods.trees.large_stack import on_large_stack
 from ramsfile.methods.trees.logic import Logic
 from ramsfile.methods.trees.preparation import prepare
+
+if TYPE_CHECKING:
+    from ramsfile.methods.trees.batches import Batch
 
 Probabilities = Mapping[str, float]
 """By independent event."""
@@ -68,6 +72,7 @@ class Solver:
         self._node_limit = node_limit
         workspace = Workspace(node_limit)
         self._diagrams = on_large_stack(lambda: self._build_diagrams(workspace, all_gates))
+        self._batches: dict[int, Batch] = {}
 
     def _build_diagrams(self, workspace: Workspace, all_gates: bool) -> dict[int, Diagram]:
         variables = {*self.graph.modules, *self.graph.events.values()}
@@ -80,6 +85,32 @@ class Solver:
     def probability(self, probabilities: Probabilities) -> float:
         """Of the top event."""
         return self._evaluate(probabilities).of_node[self.graph.top]
+
+    @property
+    def size(self) -> int:
+        """The rows of all its diagrams."""
+        return sum(len(diagram.rows) for diagram in self._diagrams.values())
+
+    def probability_of_many(self, probabilities: Mapping[str, Amount]) -> Amount:
+        """Of the top event, where events may have an array of probabilities."""
+        of_node: dict[int, Amount] = {FALSE: 0.0, TRUE: 1.0}
+        for name, node in self.graph.events.items():
+            of_node[node] = probabilities[name]
+        for module, diagram in self._diagrams.items():
+            chances = [of_node[node] for node in diagram.variables]
+            if is_plain(*chances):
+                of_node[module] = row_probabilities(diagram, chances)[diagram.roots[module]]
+            else:
+                of_node[module] = self._batch(module).probability(chances)
+        return of_node[self.graph.top]
+
+    def _batch(self, module: int) -> "Batch":
+        from ramsfile.methods.trees.batches import Batch
+
+        if module not in self._batches:
+            diagram = self._diagrams[module]
+            self._batches[module] = Batch(diagram, diagram.roots[module])
+        return self._batches[module]
 
     def named_probabilities(self, probabilities: Probabilities) -> dict[str, float]:
         """Of a solver with `all_gates`: each gate and input, except those that a house event switches off."""

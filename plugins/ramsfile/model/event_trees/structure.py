@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ramsfile.documents.event_tree import EventTree
+from ramsfile.methods.expressions import Term
+from ramsfile.methods.variation import laws
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,12 @@ class EventTreeGates:
     outcomes: Mapping[str, str]
     """By outcome, the gate for all of this tree's sequences that end in it."""
     document: EventTree | None = None
+
+    @property
+    def frequency_law(self) -> Term:
+        """How the initiator's frequency varies from trial to trial."""
+        error_factor = self.document.initiator.error_factor if self.document else None
+        return laws.around_mean(self.frequency or 0.0, error_factor, f"initiator {self.id}")
 
     def has_part_in(self, outcome: str) -> bool:
         """Whether it lists the outcome, or has a sequence that ends in it."""

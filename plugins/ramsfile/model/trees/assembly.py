@@ -4,7 +4,7 @@ Each step is done for all trees before the next one starts, and trees go by id. 
 order, and the names of their files make no difference.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ramsfile.documents.event_tree import EventTree
 from ramsfile.documents.fault_tree import FaultTree
@@ -19,7 +19,7 @@ from ramsfile.model.trees.software import TubFigures
 from ramsfile.reading.sources import Source
 
 
-def assemble_forest(documents: DocumentIndex, tubs: Sequence[TubFigures], source: Source, in_doubt: bool) -> Forest:
+def assemble_forest(documents: DocumentIndex, tubs: Iterable[TubFigures], source: Source, in_doubt: bool) -> Forest:
     """`in_doubt` leaves all trees without a number."""
     forest = ForestBuilder()
     scopes = [TreeScope(forest, tree, documents) for tree in documents.sorted_by_id(FaultTree)]

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from ramsfile.base import limits
 from ramsfile.base.problems import Problem, RefusalError, problem
+from ramsfile.methods.expressions import Expression, Term, value_of
 from ramsfile.methods.trees.events import Group
 from ramsfile.methods.trees.logic import Gate, Logic, cycles
 from ramsfile.methods.trees.signals import SPURIOUS, Signal
@@ -28,6 +29,8 @@ class ForestBuilder:
         self.gates: dict[str, Gate] = {}
         self.houses: dict[str, bool] = {}
         self.figures: dict[str, float] = {}
+        self.laws: dict[str, Expression] = {}
+        self.factor_laws: dict[str, tuple[Term, ...]] = {}
         self.groups: list[Group] = []
         self.mode_causes: list[ModeCause] = []
         self.groups_by_member: dict[str, Group] = {}
@@ -45,6 +48,8 @@ class ForestBuilder:
             gates=self.gates,
             houses=self.houses,
             figures=self.figures,
+            laws=self.laws,
+            factor_laws=self.factor_laws,
             groups=tuple(self.groups),
             mode_causes=tuple(self.mode_causes),
             extra_causes=self.extra_causes,
@@ -61,6 +66,11 @@ class ForestBuilder:
         node = self.nodes[name]
         self.problems.append(problem(key, node.place, **values).about(node.document))
         self.broken.add(name)
+
+    def give_figure(self, name: str, figure: Term) -> None:
+        self.figures[name] = value_of(figure)
+        if isinstance(figure, Expression):
+            self.laws[name] = figure
 
     def inputs_in_use(self) -> set[str]:
         used: set[str] = set()

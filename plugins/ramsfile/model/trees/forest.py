@@ -1,12 +1,14 @@
 """All fault trees of a RAMS file or an Open-PSA model, as one graph: trees share events and cite each other."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
 from ramsfile.base.problems import Place, Problem
 from ramsfile.documents.fault_tree import CommonCauseEntry, EventEntry
+from ramsfile.methods.amounts import Amount, greatest, least
+from ramsfile.methods.expressions import Expression, Term
 from ramsfile.methods.trees.events import Group
 from ramsfile.methods.trees.logic import Gate, Logic, post_order
 from ramsfile.methods.trees.signals import Signal
@@ -72,6 +74,10 @@ class Forest:
     """By the name of the gate for its failure to actuate."""
     event_trees: tuple["EventTreeGates", ...] = ()
     outcomes: tuple["Outcome", ...] = ()
+    laws: Mapping[str, Expression] = field(default_factory=dict)
+    """How each of the `figures` varies that does, with time or from trial to trial."""
+    factor_laws: Mapping[str, tuple[Term, ...]] = field(default_factory=dict)
+    """The same for the factors of a group."""
 
     @cached_property
     def logic(self) -> Logic:
@@ -107,26 +113,34 @@ class Forest:
             return False
         return all(event in self._probabilities for event in self.logic.events_below(top))
 
-    def probabilities(self, changed: Mapping[str, float] | None = None) -> Mapping[str, float]:
-        """Each independent event's probability, with some figures `changed`."""
+    def law_of(self, event: str) -> Term:
+        """Just its figure, if that does not vary."""
+        return self.laws.get(event, self.figures[event])
+
+    def probabilities(
+        self, changed: Mapping[str, Amount] | None = None, factors: Mapping[str, Sequence[Amount]] | None = None
+    ) -> Mapping[str, float]:
+        """Each independent event's probability, with some figures `changed`, and other `factors` for some groups."""
         if not changed:
             return self._probabilities
-        return self._split({**self.figures, **changed})
+        return self._split({**self.figures, **changed}, factors or {})
 
     @cached_property
     def _probabilities(self) -> Mapping[str, float]:
-        return self._split(self.figures)
+        return self._split(self.figures, {})
 
-    def _split(self, figures: Mapping[str, float]) -> dict[str, float]:
+    def _split(self, figures: Mapping[str, Amount], factors: Mapping[str, Sequence[Amount]]) -> dict[str, Amount]:
         result = dict(figures)
         for group in self.groups:
+            if group.name in factors:
+                group = replace(group, factors=tuple(factors[group.name]))
             if all(member in figures for member in group.members):
                 result |= group.split(figures)
         for cause in self.mode_causes:
             if all(name in figures for name in cause.inputs):
-                result[cause.name] = cause.beta * min(figures[name] for name in cause.inputs)
+                result[cause.name] = cause.beta * least(*[figures[name] for name in cause.inputs])
                 for name in cause.inputs:
-                    result[name] = max(0.0, result[name] - result[cause.name])
+                    result[name] = greatest(result[name] - result[cause.name], 0.0)
         return result
 
     def tubs_behind(self, event: str) -> list[str]:

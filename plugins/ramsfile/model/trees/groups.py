@@ -8,6 +8,7 @@ from ramsfile.documents.fault_tree import CommonCauseEntry, FaultTree, words_of_
 from ramsfile.documents.page import Unreadable
 from ramsfile.documents.tub import Tub
 from ramsfile.methods.trees.events import Group
+from ramsfile.methods.variation import laws
 from ramsfile.model.document_index import DocumentIndex
 from ramsfile.model.trees.forest import Node
 from ramsfile.model.trees.scope import TreeScope
@@ -49,7 +50,9 @@ def _add_group(scope: TreeScope, label: str) -> None:
         return
     forest.add_group(Group(label, entry.model, entry.members, entry.all_factors), node)
     if entry.probability is not None:
-        forest.figures |= dict.fromkeys(entry.members, entry.probability)
+        total = laws.around_mean(entry.probability, entry.error_factor, f"group {label}")
+        for member in entry.members:
+            forest.give_figure(member, total)
 
 
 def _fault_in(scope: TreeScope, entry: CommonCauseEntry) -> str | None:
@@ -58,6 +61,8 @@ def _fault_in(scope: TreeScope, entry: CommonCauseEntry) -> str | None:
     roles = {node.role if node else None for node in nodes}
     if entry.model == "specification":
         return None if roles == {"tub"} else "invalid-common-cause.not-tubs"
+    if "tub" in roles and entry.error_factor is not None:
+        return "invalid-common-cause.tub-spread"
     if "tub" in roles:
         is_right = roles == {"tub"} and entry.model == "beta" and entry.probability is None
         return None if is_right else "invalid-common-cause.tubs"

@@ -8,6 +8,7 @@ from ramsfile.base.words import one_line
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.task import Task
 from ramsfile.documents.tub import Tub
+from ramsfile.methods.expressions import Expression, Term, applied
 from ramsfile.methods.opinions.digrel import FAILURE_MODES
 from ramsfile.methods.trees.logic import Gate
 from ramsfile.model.document_index import DocumentIndex
@@ -22,6 +23,8 @@ class TubFigures:
     document: Tub
     q: float | None
     modes: Mapping[str, float]
+    law: Term | None = None
+    """How its Q varies from trial to trial."""
 
 
 def add_tub(forest: ForestBuilder, tub: TubFigures) -> None:
@@ -32,11 +35,22 @@ def add_tub(forest: ForestBuilder, tub: TubFigures) -> None:
     if tub.q is None or tub.modes:
         for mode in FAILURE_MODES:
             _add_event(forest, replace(node, role="mode", label=f"{name}.{mode}"), tub.modes.get(mode))
+    if isinstance(tub.law, Expression):
+        _add_spread(forest, tub, tub.law)
     if tub.document.unforeseen_input is not None:
         event = f"{name}.{UNFORESEEN}"
         figure = None if tub.q is None else tub.document.unforeseen_input
         _add_event(forest, replace(node, role="unforeseen", label=event), figure)
         forest.add_cause(name, event)
+
+
+def _add_spread(forest: ForestBuilder, tub: TubFigures, law: Expression) -> None:
+    """Its failure modes move with its Q."""
+    forest.laws[tub.document.id] = law
+    for mode, figure in tub.modes.items():
+        if figure:
+            share = figure / law.value
+            forest.give_figure(f"{tub.document.id}.{mode}", applied("mul", (share, law), figure))
 
 
 def _add_event(forest: ForestBuilder, node: Node, figure: float | None) -> None:

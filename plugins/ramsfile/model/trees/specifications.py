@@ -8,6 +8,7 @@ from ramsfile.documents.fault_tree import CommonCauseEntry
 from ramsfile.methods.opinions.digrel import FAILURE_MODES
 from ramsfile.methods.trees.events import Specification
 from ramsfile.methods.trees.logic import Gate
+from ramsfile.methods.variation import laws
 from ramsfile.model.trees.builder import ForestBuilder
 from ramsfile.model.trees.forest import Node
 from ramsfile.reading.open_psa import HELPER
@@ -25,7 +26,8 @@ def add_specification(forest: ForestBuilder, entry: CommonCauseEntry, node: Node
         return
     if not forest.admit_group(group, node):
         return
-    forest.figures[group.faulty] = entry.probability or 0.0
+    faulty = laws.around_mean(entry.probability or 0.0, entry.error_factor, f"group {group.name}")
+    forest.give_figure(group.faulty, faulty)
     forest.nodes[group.faulty] = replace(node, label=group.faulty, members=group.members, part="faulty")
     for name in group.shares:
         _add_failure_if_faulty(forest, group, name, node)

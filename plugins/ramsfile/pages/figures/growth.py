@@ -1,6 +1,5 @@
 """The chart of reliability growth: the fitted curves over the failures that were logged."""
 
-import math
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import TYPE_CHECKING
@@ -9,6 +8,7 @@ from ramsfile.base.texts import Language
 from ramsfile.methods.opinions.failures import Failures
 from ramsfile.pages.content import Figure
 from ramsfile.pages.figures import svg
+from ramsfile.pages.figures.axes import ticks
 from ramsfile.pages.opinion_names import GROWTH_MODEL_NAMES, UNIT_PLURAL
 
 if TYPE_CHECKING:
@@ -22,7 +22,6 @@ _HEADROOM = 1.08
 _COLOURS_AND_DASHES = ((svg.BLUE, ""), (svg.AMBER, "7 4"), (svg.GREEN, "2 3"))
 _STEPS_IN_A_CURVE = 80
 _MOST_POINTS = 200
-_MOST_STEPS_ON_AN_AXIS = 6
 
 
 def growth_chart(t: Language, growth: "Growth", unit: str) -> Figure:
@@ -41,11 +40,11 @@ def _y(total: int, count: float) -> float:
 
 def _axes(t: Language, log: Failures, unit: str) -> Iterator[str]:
     yield svg.path(f"M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}", opacity=0.7)
-    for count in _ticks(log.total):
+    for count in ticks(log.total):
         y = _y(log.total, count)
         yield svg.path(f"M{_LEFT} {y:.1f}H{_RIGHT}", opacity=0.12)
         yield svg.text(_LEFT - 8, y + 4, t.number(count), "end", svg.SMALL)
-    for time in _ticks(log.end):
+    for time in ticks(log.end):
         yield svg.text(_x(log, time), _BOTTOM + 16, t.number(time), "middle", svg.SMALL)
     yield svg.text(0, 11, t("opinions.chart.failures"), size=svg.SMALL)
     yield svg.text(_RIGHT, _BOTTOM + 32, t(UNIT_PLURAL[unit]), "end", svg.SMALL)
@@ -71,17 +70,3 @@ def _logged_points(log: Failures) -> Iterator[str]:
     every = 1 + len(counts_so_far) // _MOST_POINTS
     for time, count in zip(log.times[::-every], counts_so_far[::-every], strict=True):
         yield svg.dot(_x(log, time), _y(total, count), 2.2, svg.INK)
-
-
-def _ticks(highest: float) -> list[float]:
-    step = _round_step(highest)
-    return [step * index for index in range(int(highest / step) + 1)]
-
-
-def _round_step(highest: float) -> float:
-    """The smallest step of 1, 2 or 5 times a power of ten that does not crowd the axis."""
-    base: float = 10.0 ** math.floor(math.log10(highest / _MOST_STEPS_ON_AN_AXIS))
-    for factor in (1, 2, 5):
-        if highest / (base * factor) <= _MOST_STEPS_ON_AN_AXIS + 0.001:
-            return base * factor
-    return base * 10

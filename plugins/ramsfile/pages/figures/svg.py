@@ -51,6 +51,11 @@ def through(points: Iterable[tuple[float, float]]) -> str:
     return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
 
 
+def legend(x: float, y: float, words: str, stroke: str, dash: str) -> list[str]:
+    """A piece of a line, with its name behind it."""
+    return [path(f"M{x:.1f} {y:.1f}h26", stroke, 1.8, dash), text(x + 32, y + 4, words, size=SMALL)]
+
+
 def dot(x: float, y: float, radius: float, fill: str) -> str:
     return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{fill}" stroke="none"/>'
 

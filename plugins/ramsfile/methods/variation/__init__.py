@@ -1,0 +1,1 @@
+"""How figures vary: with time, and from trial to trial."""
