@@ -73,6 +73,8 @@ def _on_reservations(t: Language, verdict: Verdict) -> Iterator[str]:
 def _on_scope(t: Language, verdict: Verdict) -> Iterator[str]:
     if verdict.requirements and verdict.unjudged:
         yield t("verdict.scope.unjudged", names=_names(t, verdict.unjudged))
+    if verdict.other_methods:
+        yield t("verdict.scope.other-method", names=_names(t, verdict.other_methods))
     for name, hours in verdict.mission_times.items():
         yield t("verdict.scope.mission-time", name=name, hours=t.exact(hours))
     for name, average in verdict.met_by_staggering.items():

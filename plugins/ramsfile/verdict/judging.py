@@ -34,6 +34,7 @@ def verdict_of(analysis: Analysis) -> Verdict:
         standings={each.subject.document: each for each in standings},
         unjudged=scope.unjudged(analysis, basis),
         mission_times=scope.mission_times(basis),
+        other_methods=scope.other_methods(basis),
         reserved=scope.reserved(analysis, basis, open_ones),
         met_by_staggering=variation.met_by_staggering(analysis),
     )

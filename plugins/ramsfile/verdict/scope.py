@@ -34,6 +34,11 @@ def mission_times(basis: Basis) -> dict[str, float]:
     return times
 
 
+def other_methods(basis: Basis) -> list[str]:
+    """Another method than TOPAAS takes its Q from a few typed figures."""
+    return [tub.id for tub in basis.tubs if tub.quantified_by != "topaas"]
+
+
 def reserved(analysis: Analysis, basis: Basis, reservations: Iterable[Reservation]) -> frozenset[str]:
     """The outcomes, trees and TUBs on whose figure one of the reservations bears."""
     named = {each.document for each in reservations}

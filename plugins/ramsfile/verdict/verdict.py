@@ -55,6 +55,8 @@ class Verdict:
     """The outcomes, trees and TUBs that no requirement applies to."""
     mission_times: Mapping[str, float]
     """In hours, for each tree that has one."""
+    other_methods: Sequence[str]
+    """The TUBs whose Q does not come from TOPAAS."""
     reserved: frozenset[str]
     """The outcomes, trees and TUBs on whose figure an open reservation bears."""
     met_by_staggering: Mapping[str, float]

@@ -102,6 +102,13 @@ def test_an_accepted_reservation_stands_before_the_figures(treed):
     assert text.index("Verdict: met") < text.index("The maker gave it by telephone.") < text.index("Top events")
 
 
+def test_what_no_check_can_weigh_stands_beside_the_verdict(example):
+    example.add("mission_time: 12", "trees/barrier-stays-open.md")
+    text = run("verdict", example.folder, status=None).stdout
+    assert "The Q of level-forecast comes from another method than TOPAAS." in text
+    assert "count for a mission of 12 hours" in text
+
+
 def test_the_example_is_met_and_approved(example):
     assert (outcome(example), example.json("verdict")["accepted"]) == ("met", [])
     assert reservations(example.add("approvals_required: 2", "index.md")) == [("stale-approval", "index")]
