@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ramsfile.base.errors import RamsFileError
+from ramsfile.base.retrying import discard_file, retried
 
 
 def scratch_name(beside: Path) -> Path:
@@ -59,20 +60,19 @@ class _Transaction:
         for path, scratch in self._scratch_files.items():
             with explained(path):
                 old = _content_if_any(path)
-                os.replace(scratch, path)
+                retried(os.replace, scratch, path)
                 self._replaced[path] = old
 
     def undo(self) -> None:
         """Put back all that can be put back, even if one step fails."""
         for scratch in self._scratch_files.values():
-            with suppress(OSError):
-                scratch.unlink()
+            discard_file(scratch)
         for path, old in self._replaced.items():
             with suppress(OSError):
                 self._restore(path, old)
         for folder in reversed(self._new_folders):
             with suppress(OSError):
-                folder.rmdir()
+                retried(os.rmdir, folder)
 
     def _make_parents(self, path: Path) -> None:
         missing = [folder for folder in path.parents if not folder.exists()]
@@ -82,17 +82,17 @@ class _Transaction:
 
     def _restore(self, path: Path, old: bytes | None) -> None:
         if old is None:
-            path.unlink()
+            retried(os.unlink, path)
             return
         scratch = self._scratch_files[path]
         _write_through(scratch, old, mode_of=path)
-        os.replace(scratch, path)
+        retried(os.replace, scratch, path)
 
 
 def _content_if_any(path: Path) -> bytes | None:
     if not path.exists():
         return None
-    return path.read_bytes()
+    return retried(Path.read_bytes, path)
 
 
 def _write_through(path: Path, content: bytes, mode_of: Path) -> None:

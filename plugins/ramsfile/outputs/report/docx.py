@@ -6,6 +6,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from ramsfile.base.retrying import scratch_folder
 from ramsfile.base.texts import Language
 from ramsfile.base.writing import explained
 from ramsfile.model.links import Picture
@@ -41,7 +42,7 @@ def docx_report(report: Report, cover: Cover, t: Language, reference: bytes | No
     for piece in document.pieces():
         blocks += piece
     meta = {"lang": _LOCALES[cover.language], "subject": cover.title}
-    with explained(Path(tempfile.gettempdir())), tempfile.TemporaryDirectory(prefix="ramsfile-") as scratch:
+    with explained(Path(tempfile.gettempdir())), scratch_folder() as scratch:
         styles = Path(scratch, "reference.docx")
         styles.write_bytes(reference_document(cover, reference))
         return convert(blocks, "--to=docx", f"--reference-doc={styles}", meta=meta, epoch=cover.epoch)

@@ -12,6 +12,7 @@ from typing import Any
 import typst
 
 from ramsfile.base.errors import RamsFileError
+from ramsfile.base.retrying import scratch_folder
 from ramsfile.base.words import shorten
 from ramsfile.base.writing import explained
 from ramsfile.model.links import Picture
@@ -110,7 +111,7 @@ def _trial_line(character: str) -> str:
 @contextmanager
 def _compiler(files: Mapping[str, bytes]) -> Iterator[Any]:
     """For `MAIN_FILE`. The root holds nothing but `files`, so nothing else can be read."""
-    with explained(Path(tempfile.gettempdir())), tempfile.TemporaryDirectory(prefix="ramsfile-") as scratch:
+    with explained(Path(tempfile.gettempdir())), scratch_folder() as scratch:
         for name, content in files.items():
             Path(scratch, name).write_bytes(content)
-        yield typst.Compiler(str(Path(scratch, MAIN_FILE)), root=scratch, ignore_system_fonts=True)
+        yield typst.Compiler(str(Path(scratch, MAIN_FILE)), root=str(scratch), ignore_system_fonts=True)

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ramsfile.base.errors import RamsFileError
+from ramsfile.base.retrying import discard_folder, retried
 from ramsfile.base.writing import explained, scratch_name
 from ramsfile.reading.sources import SITE_MARKER
 
@@ -32,7 +33,7 @@ def replacing(site: Path) -> Iterator[Path]:
             _carry_over(site, new)
             _swap(site, new)
         finally:
-            shutil.rmtree(new, ignore_errors=True)
+            discard_folder(new)
 
 
 def _check_replaceable(site: Path) -> None:
@@ -46,12 +47,12 @@ def _swap(site: Path, new: Path) -> None:
     old = scratch_name(site)
     try:
         if site.exists():
-            os.rename(site, old)
-        os.rename(new, site)
+            retried(os.rename, site, old)
+        retried(os.rename, new, site)
     finally:
         if old.exists() and not site.exists():
-            os.rename(old, site)
-        shutil.rmtree(old, ignore_errors=True)
+            retried(os.rename, old, site)
+        discard_folder(old)
 
 
 def _carry_over(site: Path, new: Path) -> None:

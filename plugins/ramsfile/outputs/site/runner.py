@@ -2,7 +2,6 @@
 
 import json
 import logging
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,6 +14,7 @@ from mkdocs.exceptions import MkDocsException
 
 from ramsfile.base.errors import RamsFileError
 from ramsfile.base.resources import PACKAGE
+from ramsfile.base.retrying import scratch_folder
 from ramsfile.outputs.site import folder
 from ramsfile.outputs.site.plugin import RamsFilePlugin
 from ramsfile.outputs.site.publication import Progress, Publication
@@ -91,7 +91,7 @@ def _config_file(location: Location) -> Iterator[Path]:
         return
     source = json.dumps(str(location.root), ensure_ascii=False)
     content = CONFIG_TEMPLATE.read_bytes().replace(b": assessments", f": {source}".encode())
-    with tempfile.TemporaryDirectory(prefix="ramsfile-") as scratch:
+    with scratch_folder() as scratch:
         path = Path(scratch, "mkdocs.yml")
         path.write_bytes(content)
         yield path
