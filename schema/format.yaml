@@ -160,6 +160,7 @@ kinds:
               start: {is: date, description: "For dates: when observation began. Default: the first failure."}
               end: {is: date, description: "For dates: when observation ended. Default: the last failure."}
               duration: {is: positive, description: "For times and intervals: the whole time observed."}
+              counts: {enum: [per-period, running-total], description: "What the log's counts are. Default: what their heading says, or else per-period."}
               demands_per_year: &demand_rate {is: positive, description: "Your demand rate, to turn a failure rate into a probability per demand."}
               evidence: {is: slot}
           residual_defects:

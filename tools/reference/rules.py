@@ -18,6 +18,7 @@ _TITLES = {
     "documentation": "Missing documentation",
     "warning": "Warnings",
     "reservation": "Reservations",
+    "notice": "Notices",
 }
 _ABOUT_LEVEL = TextKeys("words.level.{}", get_args(Level))
 

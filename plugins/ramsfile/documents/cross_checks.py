@@ -21,6 +21,7 @@ class GrowthCheck(Struct, frozen=True):
     start: str | None = None
     end: str | None = None
     duration: float | None = None
+    counts: str | None = None
     demands_per_year: float | None = None
     evidence: Slot = ()
 

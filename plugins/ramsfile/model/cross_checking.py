@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from ramsfile.base import limits
-from ramsfile.base.problems import Problem, RefusalError
+from ramsfile.base.problems import Problem, RefusalError, problem
 from ramsfile.base.texts import Message
 from ramsfile.documents.cross_checks import (
     CrossChecks,
@@ -97,9 +97,12 @@ class _CrossChecker:
         file = self.source.find(check.file, place)
         # Noted before it is read: a log with a fault in it is still a part of the TUB.
         self.opinions = replace(self.opinions, growth_file=file)
-        settings = LogSettings(place, check.unit, check.start, check.end, check.duration)
+        settings = LogSettings(place, check.unit, check.start, check.end, check.duration, check.counts)
         log = read_failure_log(file, self.source.read(file, limits.DATA_BYTES), settings)
         self.opinions = replace(self.opinions, growth=analyse(log.failures), growth_unit=log.unit)
+        if log.may_be_totals:
+            self.opinions = replace(self.opinions, growth_may_be_totals=True)
+            self._report(problem("unclear-counts", place))
 
     def _residual_defects(self, check: ResidualDefectsCheck) -> None:
         unit, period = self._one_of(years=check.years, hours=check.hours, demands=check.demands)

@@ -55,6 +55,7 @@ class Opinions:
     """Whether the counted demands refute the TOPAAS estimate."""
     growth: "Growth | None" = None
     growth_unit: str = ""
+    growth_may_be_totals: bool = False
     growth_file: str | None = None
     residual_defects: residual.Bound | None = None
     digrel: Digrel | None = None

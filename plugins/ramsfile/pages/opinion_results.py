@@ -115,6 +115,8 @@ def _growth(t: Wording, growth: "Growth", opinions: Opinions) -> list[c.Block]:
         units=t(names.UNIT_PLURAL[unit]),
         laplace=growth.laplace,
     )
+    if opinions.growth_may_be_totals:
+        seen = f"{t('opinions.growth.may-be-totals')} {seen}"
     if growth.no_figure:
         return [_paragraph(seen, t(_WHY_NO_GROWTH_FIGURE[growth.no_figure]))]
     best = growth.fits[0]

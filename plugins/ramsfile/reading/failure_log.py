@@ -1,29 +1,28 @@
 """A log of failure dates, times, intervals or counts per period."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, time, timedelta
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import TypeVar
 
 from ramsfile.base.problems import Place, RefusalError
-from ramsfile.base.words import shorten
+from ramsfile.base.words import fold, shorten
 from ramsfile.methods.opinions.failures import Failures
 from ramsfile.methods.opinions.residual import days_in
-from ramsfile.reading import scalars
+from ramsfile.reading import log_calendar, scalars
 from ramsfile.reading.grids import Cell, Grid, read_grids
-from ramsfile.reading.log_columns import UNITS, Column, column_headed, unit_named
+from ramsfile.reading.log_columns import UNITS, Column, Header, header_in, unit_named
 
 Value = TypeVar("Value")
-Row = Mapping[int, Cell]
 
-_AXES = ("date", "time", "interval", "period")
-"""The columns that can tell when a failure happened, the most exact one first."""
 _AMOUNT_WITH_UNIT = re.compile(r"(.*\d) ?([^\W\d_]+)")
 _LONGEST_AMOUNT = 100
 _ONE_DAY = timedelta(days=1)
+_SUM_LABELS = ("total", "totals", "grandtotal", "sum", "totaal", "eindtotaal", "som")
+_FEWEST_TELLING_COUNTS = 3
 
 
 @dataclass(frozen=True)
@@ -35,12 +34,16 @@ class LogSettings:
     start: str | None = None
     end: str | None = None
     duration: float | None = None
+    counts: str | None = None
+    """`per-period` or `running-total`."""
 
 
 @dataclass(frozen=True)
 class FailureLog:
     failures: Failures
     unit: str
+    may_be_totals: bool = False
+    """Whether the counts look like running totals, while nothing says what they are."""
 
 
 class _OtherUnitError(Exception):
@@ -49,43 +52,48 @@ class _OtherUnitError(Exception):
 
 def read_failure_log(file: str, content: bytes, settings: LogSettings) -> FailureLog:
     for grid in read_grids(file, content):
-        for number, row in grid.rows.items():
-            columns = _columns_in(row)
-            if columns.keys() - {"period"}:
-                return _Log(grid, number, columns, settings).read()
+        if header := header_in(grid):
+            return _Log(grid, header, settings).read()
     raise RefusalError("invalid-failure-log.header", Place(file))
 
 
-def _columns_in(header: Row) -> dict[str, Column]:
-    """The columns by what they hold. Of two that hold the same, the first counts."""
-    columns: dict[str, Column] = {}
-    for number, cell in header.items():
-        # A merged cell heads only its first column.
-        column = column_headed(cell.text, number) if cell.column == number else None
-        if column:
-            columns.setdefault(column.holds, column)
-    return columns
-
-
-def _axis_among(columns: Mapping[str, Column]) -> Column | None:
-    for name in _AXES:
-        if name in columns:
-            return columns[name]
-    return None
-
-
 class _Log:
-    def __init__(self, grid: Grid, header_row: int, columns: Mapping[str, Column], settings: LogSettings) -> None:
+    def __init__(self, grid: Grid, header: Header, settings: LogSettings) -> None:
         self.grid = grid
         self.settings = settings
-        self.header = grid.rows[header_row]
-        self.rows = [row for number, row in grid.rows.items() if number > header_row]
-        self.count_column = columns.get("count")
+        self.header = grid.rows[header.row]
+        self.rows = [row for number, row in grid.rows.items() if number > header.row]
+        self.axis = header.axis
+        self.year_column = header.year
+        self.is_dated = self.axis is not None and self.axis.holds == "date"
+        self.count_column = header.counts
+        self._refuse_row_of_sums()
+        if self._only_numbers_the_failures():
+            self.count_column = None
         self.has_periods = self.count_column is not None
-        self.axis = _axis_among(columns)
-        self.is_dated = "date" in columns
         self.unit = self._unit()
         self._refuse_unfit_settings()
+
+    def _refuse_row_of_sums(self) -> None:
+        if not self.rows or self.count_column is None:
+            return
+        last = self.rows[-1]
+        label = last[min(last)]
+        if fold(label.text) in _SUM_LABELS:
+            raise self._refusal("invalid-failure-log.sum", label)
+
+    @property
+    def _has_totals(self) -> bool:
+        if self.count_column is None:
+            return False
+        return self.count_column.holds == "total" or self.settings.counts == "running-total"
+
+    def _only_numbers_the_failures(self) -> bool:
+        """Totals of 1, 2, 3 and so on beside a time make each row one failure, and not a period."""
+        if self.count_column is None or not self._has_totals or self.axis is None or self.axis.holds == "period":
+            return False
+        numbers = [str(number) for number in range(1, len(self.rows) + 1)]
+        return self._values(self.count_column, str) == numbers
 
     def _unit(self) -> str:
         in_heading = self.axis.unit if self.axis else None
@@ -105,11 +113,12 @@ class _Log:
         for key, value in unfit.items():
             if value is not None:
                 raise RefusalError("invalid-failure-log.setting", self.settings.place, key=key)
+        if self.settings.counts == "per-period" and self.count_column and self._has_totals:
+            raise self._refusal("invalid-failure-log.counts", self.header[self.count_column.number])
 
     def read(self) -> FailureLog:
-        counts = None
-        if self.count_column:
-            counts = self._values(self.count_column, scalars.whole_number)
+        counts = self._counts()
+        may_be_totals = self.settings.counts is None and not self._has_totals and _only_rise(counts or ())
         times, end = self._times_and_end()
         if times and end < times[-1]:
             raise RefusalError("invalid-failure-log.end", self.settings.place)
@@ -117,7 +126,20 @@ class _Log:
             # The rest of the observation is a last period, with no failures.
             times.append(end)
             counts.append(0)
-        return FailureLog(Failures(times, end, counts), self.unit)
+        return FailureLog(Failures(times, end, counts), self.unit, may_be_totals)
+
+    def _counts(self) -> list[int] | None:
+        if self.count_column is None:
+            return None
+        written = self._values(self.count_column, scalars.whole_number)
+        if not self._has_totals:
+            return written
+        counts = []
+        for row, (before, total) in zip(self.rows, pairwise([0, *written]), strict=True):
+            if total < before:
+                raise self._refusal("invalid-failure-log.falling", row[self.count_column.number])
+            counts.append(total - before)
+        return counts
 
     def _times_and_end(self) -> tuple[list[float], float]:
         if self.axis is None:
@@ -130,18 +152,45 @@ class _Log:
         return times, self.settings.duration or last
 
     def _numbered(self, axis: Column) -> list[float]:
-        times = self._values(axis, self._amount)
         if axis.holds == "interval":
-            times = list(accumulate(times))
-        elif axis.holds == "period" and times:
-            # Week numbers may start anywhere.
-            length = times[1] - times[0] if len(times) > 1 else 1
-            times = [each - times[0] + length for each in times]
+            times = list(accumulate(self._values(axis, self._amount)))
+        elif axis.holds == "period" or self._is_time_by_calendar(axis):
+            times = _from_the_first_period(self._positions(axis))
+        else:
+            times = self._values(axis, self._amount)
         self._refuse_disorder(axis, times)
         return times
 
+    def _is_time_by_calendar(self, axis: Column) -> bool:
+        if not log_calendar.is_by_calendar(self._values(axis, str), self.unit):
+            return False
+        if not self.has_periods:
+            raise self._refusal("invalid-failure-log.no-time", self.rows[0][axis.number])
+        return True
+
+    def _positions(self, axis: Column) -> list[float]:
+        texts = self._values(axis, str)
+        if self.year_column:
+            texts = self._with_years(texts, self.year_column)
+        try:
+            positions = log_calendar.calendar_positions(texts, self.unit)
+        except log_calendar.CalendarError as error:
+            cell = self.rows[error.index][axis.number]
+            raise self._refusal("invalid-failure-log.calendar", cell, unit=self.unit) from None
+        return positions or self._values(axis, self._amount)
+
+    def _with_years(self, texts: list[str], year_column: Column) -> list[str]:
+        """Only if each row has its year, and the weeks or months start anew in each."""
+        if any(year_column.number not in row for row in self.rows):
+            return texts
+        dated = [f"{row[year_column.number].text}-{text}" for row, text in zip(self.rows, texts, strict=True)]
+        if log_calendar.restarts_each_year(dated):
+            return dated
+        return texts
+
     def _dated(self, axis: Column) -> tuple[list[float], float]:
-        moments = self._values(axis, partial(_moment, day_first=self._is_day_first(axis)))
+        day_first = scalars.order_of_day_and_month(self._values(axis, str))
+        moments = self._values(axis, partial(_moment, day_first=day_first))
         if not moments:
             return [], 0
         start = self._start(moments[0])
@@ -153,26 +202,23 @@ class _Log:
         self._refuse_disorder(axis, times)
         end = times[-1]
         if self.settings.end:
-            end = (_moment(self.settings.end) - start + _ONE_DAY) / unit
+            end = (self._given_moment("end", self.settings.end) - start + _ONE_DAY) / unit
         if self.settings.start is None:
             return times[1:], end  # the first failure only starts the clock
         return times, end
 
     def _start(self, first_failure: datetime) -> datetime:
         if self.settings.start:
-            return _moment(self.settings.start)
+            return self._given_moment("start", self.settings.start)
         if self.has_periods:
             raise RefusalError("invalid-failure-log.start", self.settings.place)
         return first_failure
 
-    def _is_day_first(self, axis: Column) -> bool | None:
-        """What the first date that shows it says of the order of day and month."""
-        for row in self.rows:
-            if axis.number in row:
-                day_first = scalars.is_day_first(row[axis.number].text)
-                if day_first is not None:
-                    return day_first
-        return None
+    def _given_moment(self, key: str, text: str) -> datetime:
+        try:
+            return _moment(text)
+        except scalars.ScalarError as error:
+            raise RefusalError(error.key, self.settings.place, field=key, value=text, **error.values) from None
 
     def _refuse_disorder(self, axis: Column, times: list[float]) -> None:
         previous = 0.0
@@ -219,8 +265,25 @@ class _Log:
         return RefusalError(key, self.grid.place(cell), cell=address, value=shorten(cell.text), **values)
 
 
+def _only_rise(counts: Sequence[int]) -> bool:
+    if len(counts) < _FEWEST_TELLING_COUNTS or counts[0] == counts[-1]:
+        return False
+    return all(before <= after for before, after in pairwise(counts))
+
+
+def _from_the_first_period(positions: list[float]) -> list[float]:
+    """Week numbers may start anywhere. The first period is taken to be as long as the second."""
+    if len(positions) < 2:
+        return [1.0] * len(positions)
+    start = positions[0] - (positions[1] - positions[0])
+    return [position - start for position in positions]
+
+
 def _moment(text: str, day_first: bool | None = None) -> datetime:
     day, clock, zone = scalars.date_and_time(text, day_first)
+    years = log_calendar.YEARS
+    if day.year not in years:
+        raise scalars.ScalarError("invalid-failure-log.year", first=str(years[0]), last=str(years[-1]))
     clock = clock or "00:00"
     if clock[1] == ":":
         clock = f"0{clock}"

@@ -1,6 +1,7 @@
 """Numbers, dates and yes-or-no, as people type them. What has two readings is refused, never guessed."""
 
 import re
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from functools import cache
@@ -186,6 +187,15 @@ def is_day_first(text: str) -> bool | None:
         return True
     if int(match[2]) > _MONTHS_IN_A_YEAR:
         return False
+    return None
+
+
+def order_of_day_and_month(texts: Iterable[str]) -> bool | None:
+    """Whether the day comes first, by the first of these dates that shows it."""
+    for text in texts:
+        day_first = is_day_first(text)
+        if day_first is not None:
+            return day_first
     return None
 
 
