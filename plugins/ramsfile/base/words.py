@@ -9,6 +9,7 @@ from functools import lru_cache
 _NOT_SIGNIFICANT = re.compile(r"[\s_.,:*`()/'\"‘’“”„\u2010-\u2015−\u0300-\u036f\u00ad\u200b\ufeff-]")
 _CHARACTERS_COMPARED = 100
 _LEAST_LIKENESS = 0.7
+_LONGEST_SLUG = 80
 
 PLACEHOLDER_WORDS = (
     r"to ?do|fixme|t\.?b\.?[dc]|n\.?t\.?b|xxx+(?!x)|to be (?:done|determined|written)"
@@ -59,6 +60,12 @@ def printable(text: str) -> str:
 def one_line(text: str) -> str:
     """Printable `text` with one space for each run of spaces and line ends."""
     return " ".join(printable(text).split())
+
+
+def slug(title: str) -> str:
+    """The anchor of a heading."""
+    words = re.sub(r"[^\w\s-]", "", title.lower()).strip()
+    return re.sub(r"[\s-]+", "-", words)[:_LONGEST_SLUG]
 
 
 def shorten(text: str, length: int = 60) -> str:

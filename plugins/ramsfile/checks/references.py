@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 
-from ramsfile.base.problems import Problem, RefusalError, suggestion
+from ramsfile.base.problems import Problem, RefusalError, problem, suggestion
 from ramsfile.base.texts import Message
+from ramsfile.base.words import shorten
 from ramsfile.documents.citations import Citation
 from ramsfile.documents.document import Document
 from ramsfile.documents.dossier import Dossier
+from ramsfile.model.anchors import Anchors
 from ramsfile.model.library import Library
-from ramsfile.model.links import Links
+from ramsfile.model.links import Links, Passage
 from ramsfile.reading.markdown_links import MarkdownLink, links_in
 from ramsfile.reading.sources import Source
+
+_ANCHORS_SEARCHED = 100
 
 
 def check_evidence(library: Library) -> Iterator[Problem]:
@@ -37,15 +41,23 @@ def _unknown_item(citations: Sequence[Citation], hint: Message | str, alone: boo
         yield found.about(citation.document.id, citation.aspect)
 
 
-def check_links(document: Document, links: Links) -> Iterator[Problem]:
+def check_links(document: Document, links: Links, anchors: Anchors) -> Iterator[Problem]:
     for link in links_in(document.body.text, document.file, document.body.line):
         try:
             if link.is_image:
                 links.image(link.address, link.place)
-            else:
-                links.target(document, link.address, link.place)
+            elif isinstance(target := links.target(document, link.address, link.place), Passage):
+                yield from _check_fragment(target, link, anchors, document)
         except RefusalError as refusal:
             yield _graded(link, refusal.problem).about(document.id)
+
+
+def _check_fragment(target: Passage, link: MarkdownLink, anchors: Anchors, origin: Document) -> Iterator[Problem]:
+    if not target.document.readable or anchors.has(target.document, target.fragment):
+        return
+    hint = suggestion(target.fragment, anchors.of(target.document)[:_ANCHORS_SEARCHED])
+    found = problem("unknown-heading", link.place, name=shorten(target.fragment), file=target.document.file, hint=hint)
+    yield found.about(origin.id)
 
 
 def _graded(link: MarkdownLink, found: Problem) -> Problem:

@@ -28,7 +28,6 @@ TREES_JSON = "trees.json"
 REPORTS = {"pdf": "report.pdf", "docx": "report.docx"}
 
 _FOLDERS = {each.kind: each.folder for each in NAMED_KINDS} | {Page.kind: Page.folder}
-_LONGEST_SLUG = 80
 # Names that mean something else to MkDocs or to Windows.
 _RESERVED = re.compile(r"index|readme|con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 # What a browser shows or saves without running anything as part of the site.
@@ -51,12 +50,6 @@ def evidence_file(item: Evidence) -> str:
     if _RESERVED.fullmatch(name.partition(".")[0]):
         name = f"file-{name}"
     return f"files/{_safe_name(item.id)}/{_inert_name(name)}"
-
-
-def slug(title: str) -> str:
-    """The anchor of a heading."""
-    words = re.sub(r"[^\w\s-]", "", title.lower()).strip()
-    return re.sub(r"[\s-]+", "-", words)[:_LONGEST_SLUG]
 
 
 def _safe_name(name: str) -> str:

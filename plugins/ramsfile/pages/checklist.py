@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ramsfile.base.problems import rules
+from ramsfile.base.words import slug
 from ramsfile.checks.dossier import SECTIONS
 from ramsfile.checks.required import RequiredSection
 from ramsfile.documents.document import Document
@@ -84,7 +85,7 @@ def _section_link(dossier: Dossier | None, required: RequiredSection) -> c.Text:
     section = required.find_in(dossier)
     if section is None:
         return ""
-    return c.Link(section.title, c.Ref(addresses.DOSSIER, addresses.slug(section.title)))
+    return c.Link(section.title, c.Ref(addresses.DOSSIER, slug(section.title)))
 
 
 def _aspect_row(ctx: Context, aspect: Aspect, tubs: Sequence[CheckedTub]) -> c.Row:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from functools import lru_cache
 
+from ramsfile.base.words import slug
 from ramsfile.documents.answers import AnswerDocument
 from ramsfile.documents.citations import Citation
 from ramsfile.documents.document import Document
@@ -94,7 +95,7 @@ class Context:
             level = 1
             if section.title:
                 level = 2
-                blocks.append(c.Heading(level, section.title, addresses.slug(section.title)))
+                blocks.append(c.Heading(level, section.title, slug(section.title)))
             blocks += self.prose(document).section(section, level)
         return blocks
 
@@ -120,7 +121,7 @@ class Context:
             aspect = self.method.aspect_named(passage.fragment)
             if aspect:
                 return self.ref(passage.document, aspect.key)
-        return self.ref(passage.document, addresses.slug(passage.fragment))
+        return self.ref(passage.document, slug(passage.fragment))
 
 
 def tree_link(tree: CheckedTree) -> c.Text:

@@ -70,7 +70,13 @@ def _nested(tokens: Iterable[Any], flattened: Collection[str]) -> list[Node]:
 
 
 def _footnote_labels(tokens: Iterable[Any]) -> Iterator[str]:
+    """Those that can show as a footnote, which a heading or another footnote cannot hold."""
+    depth = 0
     for token in tokens:
+        if token.type.startswith(("heading", "footnote_reference")):
+            depth += token.nesting
+        if depth:
+            continue
         for child in token.children or ():
             if child.type == "footnote_ref":
                 yield child.meta["label"]

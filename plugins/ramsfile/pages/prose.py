@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from ramsfile.base.problems import Place, RefusalError
-from ramsfile.base.words import printable
+from ramsfile.base.words import printable, slug
 from ramsfile.documents.document import Document
 from ramsfile.model.evidence import Evidence
 from ramsfile.model.links import Links, Passage
@@ -97,7 +97,7 @@ class Prose:
         if written_level == 1 and title == self._document.title:
             return []  # the page has that title already
         level = self._level + max(1, written_level - 2)
-        return [c.Heading(min(_LOWEST_HEADING, level), title, addresses.slug(title))]
+        return [c.Heading(min(_LOWEST_HEADING, level), title, slug(title))]
 
     def _list(self, node: Node) -> c.Items:
         items = [self._item(child) for child in node.children]

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from ramsfile.base import limits
@@ -111,6 +112,15 @@ def parsed_headings(text: str) -> list[Heading]:
             title = tokens[index + 1].content
             headings.append(Heading(level, title, *token.map))
     return headings
+
+
+def shown_headings(text: str) -> list[str]:
+    """The words of each heading without their markup, also in a list or a quotation."""
+    titles = []
+    for opening, content in pairwise(parser().parse(text)):
+        if opening.type == "heading_open":
+            titles.append("".join(child.content for child in content.children or ()))
+    return titles
 
 
 def without_comments(text: str) -> str:

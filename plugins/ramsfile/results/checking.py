@@ -7,9 +7,11 @@ from ramsfile.checks import answers, code, documentation, dossier, figures, outc
 from ramsfile.checks.opinions import check_opinions
 from ramsfile.checks.sign_off import SignOff, check_sign_offs
 from ramsfile.documents.task import Task
+from ramsfile.model.anchors import Anchors
 from ramsfile.model.library import Library
 from ramsfile.model.resolved import ResolvedAnswers
 from ramsfile.model.usage import Usage
+from ramsfile.reading.markdown_losses import losses_in
 from ramsfile.results.scoring import ScoredTub
 
 
@@ -41,10 +43,12 @@ def problems_of_documents(library: Library) -> Iterator[Problem]:
     documents = library.documents
     for clashes in documents.clashes.values():
         yield from clashes
+    anchors = Anchors()
     for document in documents.all:
         yield from document.problems
+        yield from losses_in(document.body, document.file)
         if not library.alone:
-            yield from references.check_links(document, library.links)
+            yield from references.check_links(document, library.links, anchors)
     yield from dossier.check_dossier(library)
     yield from references.check_evidence(library)
     if documents.dossier:

@@ -1,0 +1,57 @@
+"""The places in a document's page that a link can name after `#`."""
+
+from collections.abc import Mapping
+
+from ramsfile.base.words import slug
+from ramsfile.documents.answers import AnswerDocument
+from ramsfile.documents.document import Document
+from ramsfile.documents.tub import Tub
+from ramsfile.methods.questionnaire import questionnaire
+from ramsfile.reading.markdown import shown_headings
+
+_TOP = ("", "top")
+_ADDED_SECTIONS: Mapping[str, str] = {
+    "tub": (
+        "findings score margins trees code answers approvals history second-opinions methods "
+        "demonstration update growth residual_defects digrel project tdt"
+    ),
+    "profile": "findings answers",
+    "task": "findings scenarios approvals history",
+    "fault-tree": "findings drawing software cut-sets importance events approvals history",
+    "dossier": "findings method analysts approvals history",
+}
+"""What each kind's page adds to the document's own text. A test compares this with the example's site."""
+
+
+class Anchors:
+    """Those of each document, worked out when a link first asks for them."""
+
+    def __init__(self) -> None:
+        self._by_document: dict[Document, list[str]] = {}
+
+    def has(self, document: Document, fragment: str) -> bool:
+        """Whether a link to this fragment of the document arrives."""
+        if fragment in _TOP or _names_an_answer(document, fragment):
+            return True
+        # Most links name a section, and then the body need not be parsed.
+        if any(slug(section.title) == slug(fragment) for section in document.body.sections):
+            return True
+        return slug(fragment) in self.of(document)
+
+    def of(self, document: Document) -> list[str]:
+        """Those of its headings, and of the sections that its page adds."""
+        if document not in self._by_document:
+            titles = [section.title for section in document.body.sections] + shown_headings(document.body.text)
+            added = _ADDED_SECTIONS.get(document.kind, "").split()
+            self._by_document[document] = [*filter(None, map(slug, titles)), *added]
+        return self._by_document[document]
+
+
+def _names_an_answer(document: Document, fragment: str) -> bool:
+    """A TUB's page has all aspects. That of a profile has those that it answers or inherits."""
+    if not isinstance(document, AnswerDocument):
+        return False
+    aspect = questionnaire().aspect_named(fragment)
+    if aspect is None:
+        return False
+    return isinstance(document, Tub) or bool(document.extends) or aspect.key in document.aspects
