@@ -18,6 +18,7 @@ def plain_git():
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
         patch.setenv("GIT_CONFIG_NOSYSTEM", "1")
+        patch.delenv("GITHUB_STEP_SUMMARY", raising=False)  # nor do the tests write in the summary of their own job
         yield
 
 

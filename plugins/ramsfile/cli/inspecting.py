@@ -1,6 +1,8 @@
 """Commands that only read and tell."""
 
+import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -20,13 +22,16 @@ from ramsfile.cli.options import (
 )
 from ramsfile.cli.parameter_types import Number
 
+if TYPE_CHECKING:
+    from ramsfile.outputs.finding_formats import Listing
+
 _PERCENTAGE = Number(below=100, unit="%")
 
 
 @click.command(epilog=example("check", "check assessments/tubs/gate.md --strict"))
 @path_argument
 @click.option("--strict", is_flag=True, help="Fail on warnings too, unless they are accepted.")
-@format_option("text", "json", "github", "sarif")
+@format_option("text", "json", "github", "sarif", "code-scanning")
 def check(path: Path, strict: bool, output_format: str) -> None:
     """List all findings, each with its place and a remedy."""
     from ramsfile.outputs.finding_formats import FORMATS, Listing
@@ -42,12 +47,18 @@ def check(path: Path, strict: bool, output_format: str) -> None:
     reservations = verdict_of(analysis).reservations_within(location.focus)
     listing = Listing(findings, accepted, t, analysis.library.source.prefix, notices, reservations)
     console.result(FORMATS[output_format](listing), output_format)
-    errors = sum(each.severity == "error" for each in findings)
-    warnings = len(findings) - errors
-    console.tell(t("pages.findings.counts", errors=errors, warnings=warnings, accepted=len(accepted)))
-    if reservations:
-        console.tell(t("verdict.counts", count=len(reservations)))
-    exit_if(errors or (strict and warnings))
+    console.tell(listing.counts())
+    if output_format == "github":
+        _add_to_job_summary(listing)
+    exit_if(listing.errors or (strict and findings))
+
+
+def _add_to_job_summary(listing: "Listing") -> None:
+    from ramsfile.outputs.job_summary import job_summary
+
+    if summary := os.environ.get("GITHUB_STEP_SUMMARY"):
+        with open(summary, "ab") as file:
+            file.write(job_summary(listing).encode("utf-8", "replace"))
 
 
 @click.command(epilog=example("score", "score --format json > scores.json"))

@@ -46,7 +46,7 @@ def build(path: Path, output: Path | None, no_reports: bool, strict: bool) -> No
 
     location, analysis = opened(path)
     refuse_errors(analysis.findings if strict else analysis.errors, "Nothing was built")
-    tell_findings(analysis.findings)
+    tell_findings([*analysis.findings, *analysis.notices])
     site = build_site(location, analysis, output, not no_reports, console.tell)
     console.tell(f"Built {site}")
 
@@ -81,7 +81,7 @@ def report(path: Path, output: Path, logo: Path | None, reference_docx: Path | N
     location, analysis = opened(path)
     refuse_errors(analysis.errors, "No report was made")
     guard(output, location, analysis, force)
-    tell_findings(analysis.findings)
+    tell_findings([*analysis.findings, *analysis.notices])
     picture = _read_logo(logo) if logo else None
     reference = _read_bytes(reference_docx) if reference_docx else None
     ctx = Context(analysis, history_of(location, analysis), location.repository_url)

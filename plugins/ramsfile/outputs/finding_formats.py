@@ -2,7 +2,7 @@
 
 import posixpath
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from urllib.parse import quote
 
 from ramsfile.base.problems import rules
@@ -14,6 +14,7 @@ from ramsfile.verdict.verdict import Reservation
 
 _SARIF_SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
 _SARIF_VERSION = "2.1.0"
+_SARIF_LEVELS = {"error": "error", "warning": "warning", "notice": "note"}
 
 
 @dataclass(frozen=True)
@@ -28,9 +29,38 @@ class Listing:
     notices: Sequence[Finding] = ()
     reservations: Sequence[Reservation] = ()
 
+    @property
+    def other_reservations(self) -> list[Finding]:
+        """Those that are no error or warning too. Like notices, they do not fail a check."""
+        return [_as_notice(each) for each in self.reservations if not each.is_finding]
+
+    @property
+    def remarks(self) -> list[Finding]:
+        """All that is listed apart from the findings."""
+        return [*self.other_reservations, *self.notices]
+
+    @property
+    def errors(self) -> int:
+        return sum(finding.severity == "error" for finding in self.findings)
+
+    def counts(self) -> str:
+        """How many there are of each kind, in words."""
+        t = self.language
+        warnings = len(self.findings) - self.errors
+        text = t("pages.findings.counts", errors=self.errors, warnings=warnings, accepted=len(self.accepted))
+        if self.notices:
+            text += " " + t("pages.findings.notice-count", count=len(self.notices))
+        if self.reservations:
+            text += "\n" + t("verdict.counts", count=len(self.reservations))
+        return text
+
     def path(self, finding: Finding) -> str:
         """The finding's file, from the top of the repository."""
         return posixpath.normpath(posixpath.join(self.prefix, finding.file))
+
+
+def _as_notice(each: Reservation) -> Finding:
+    return Finding(each.rule, "notice", each.file, each.line, each.column, each.message, each.document)
 
 
 def finding_line(finding: Finding) -> str:
@@ -39,9 +69,12 @@ def finding_line(finding: Finding) -> str:
 
 
 def _text(listing: Listing) -> str:
-    lines = [finding_line(finding) for finding in (*listing.findings, *listing.notices)]
-    lines += [reservation_line(each) for each in listing.reservations if not each.is_finding]
-    return "".join(f"{line}\n" for line in lines)
+    groups = [
+        [finding_line(finding) for finding in listing.findings],
+        [reservation_line(each) for each in listing.reservations if not each.is_finding],
+        [finding_line(notice) for notice in listing.notices],
+    ]
+    return "\n".join("\n".join(lines) + "\n" for lines in groups if lines)
 
 
 def _json(listing: Listing) -> str:
@@ -55,7 +88,7 @@ def _json(listing: Listing) -> str:
 
 
 def _github(listing: Listing) -> str:
-    return "".join(_annotation(finding, listing.path(finding)) for finding in listing.findings)
+    return "".join(_annotation(finding, listing.path(finding)) for finding in (*listing.findings, *listing.remarks))
 
 
 def _annotation(finding: Finding, path: str) -> str:
@@ -72,13 +105,18 @@ def _github_setting(text: str) -> str:
 
 
 def _sarif(listing: Listing) -> str:
-    findings = [*listing.findings, *listing.accepted]
+    findings = [*listing.findings, *listing.accepted, *listing.remarks]
     run = {
         "tool": {"driver": _sarif_driver(listing.language, findings)},
         "columnKind": "unicodeCodePoints",
         "results": [_sarif_result(finding, listing.path(finding)) for finding in findings],
     }
     return as_json({"$schema": _SARIF_SCHEMA, "version": _SARIF_VERSION, "runs": [run]})
+
+
+def _code_scanning(listing: Listing) -> str:
+    """GitHub's code scanning ignores suppressions, and would open an alert for each accepted warning."""
+    return _sarif(replace(listing, accepted=()))
 
 
 def _sarif_driver(t: Language, findings: Sequence[Finding]) -> Json:
@@ -99,7 +137,7 @@ def _sarif_result(finding: Finding, path: str) -> Json:
     }
     result: Json = {
         "ruleId": finding.rule,
-        "level": finding.severity,
+        "level": _SARIF_LEVELS[finding.severity],
         "message": {"text": _sarif_text(finding.message)},
         "locations": [{"physicalLocation": location}],
     }
@@ -115,4 +153,10 @@ def _sarif_text(message: str) -> str:
     return message.replace("[", "\\[").replace("]", "\\]")
 
 
-FORMATS: dict[str, Callable[[Listing], str]] = {"text": _text, "json": _json, "github": _github, "sarif": _sarif}
+FORMATS: dict[str, Callable[[Listing], str]] = {
+    "text": _text,
+    "json": _json,
+    "github": _github,
+    "sarif": _sarif,
+    "code-scanning": _code_scanning,
+}

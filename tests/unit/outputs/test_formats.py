@@ -6,7 +6,12 @@ import subprocess
 
 import pytest
 from lxml import etree
+from markdown_it import MarkdownIt
 
+from ramsfile.base.texts import Language
+from ramsfile.outputs.finding_formats import Listing
+from ramsfile.outputs.job_summary import job_summary
+from ramsfile.results.findings import Finding
 from tests.support import PUBLIC_DATA, SCORE, run
 
 AWKWARD_TREE = """---
@@ -57,6 +62,60 @@ def test_sarif(project):
     )
     assert error["locations"][0]["physicalLocation"]["artifactLocation"]["uri"] == "sub%20map/%C3%A9.md"
     assert (error["level"], accepted["suppressions"]) == ("error", [{"kind": "inSource", "justification": "Fine"}])
+
+
+@pytest.fixture
+def noticed(project):
+    return project.write("note.md", "See [this](#nothing).\n")
+
+
+def test_each_format_lists_notices_apart_and_strict_passes(noticed):
+    def listed(name):
+        return run("check", noticed.folder, "--strict", "--format", name)
+
+    assert listed("text").stdout.startswith("note.md:1:1: notice[unknown-heading] ")
+    assert listed("text").stderr == "Errors: 0. Warnings: 0. Accepted warnings: 0. Notices: 1.\n"
+    assert listed("github").stdout.startswith("::notice file=note.md,line=1,col=1,title=unknown-heading::")
+    data = json.loads(listed("json").stdout)
+    assert (data["findings"], [each["rule"] for each in data["notices"]]) == ([], ["unknown-heading"])
+    for name in ("sarif", "code-scanning"):
+        assert [each["level"] for each in json.loads(listed(name).stdout)["runs"][0]["results"]] == ["note"]
+    assert (
+        "unknown-heading" in run("build", noticed.folder, "--strict", "--no-reports", "-o", noticed.folder / "s").stderr
+    )
+
+
+def test_in_text_an_empty_line_parts_the_notices_from_the_findings(noticed):
+    lines = run("check", noticed.edit("coverage: 65", "coverage: 49").folder).stdout.splitlines()
+    assert "warning[" in lines[0] and lines[-2] == "" and "notice[" in lines[-1]
+
+
+def test_code_scanning_gets_no_accepted_warning(project):
+    project.edit("coverage: 65", "coverage: 49").add("accept: {low-coverage: Fine}")
+    assert json.loads(run("check", project.folder, "--format=code-scanning").stdout)["runs"][0]["results"] == []
+
+
+def test_the_job_summary_has_each_finding_with_its_place(noticed, tmp_path, monkeypatch):
+    summary = tmp_path / "summary.md"
+    summary.write_bytes(b"Before\n")
+    monkeypatch.setenv("GITHUB_STEP_SUMMARY", str(summary))
+    for number in range(25):
+        noticed.write(f"t{number}.md", "---\nkind: '<img src=x> `@all'\n---\n")
+    run("check", noticed.folder, status=1)
+    assert summary.read_bytes() == b"Before\n"
+    run("check", noticed.folder, "--format=github", status=1)
+    html = MarkdownIt().render(summary.read_text(encoding="utf-8"))
+    assert html.startswith("<p>Before") and "<img" not in html
+    assert all(f"<code>t{number}.md:2</code> invalid-value" in html for number in range(25))
+    assert "<code>note.md:1</code> unknown-heading" in html.partition("<h3>Notices</h3>")[2]
+
+
+def test_a_job_summary_stays_within_what_github_takes():
+    warning = Finding("low-coverage", "warning", "a.md", 1, 1, "é" * 500)
+    error = Finding("invalid-value", "error", "z.md", 9, 1, "wrong")
+    summary = job_summary(Listing([warning] * 2000 + [error], [], Language(), ""))
+    assert len(summary.encode()) < 2**20 and "z.md:9" in summary
+    assert f"{2001 - summary.count('.md:'):,} more do not fit" in summary
 
 
 def test_csv(project):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from ramsfile.base.texts import Language
-from ramsfile.base.words import shorten
+from ramsfile.outputs.code_spans import code_span as _code
 from ramsfile.outputs.review import phrases
 from ramsfile.pages.phrases import change_lines, figures_moved
 from ramsfile.review.changes import Change
@@ -15,7 +15,6 @@ COMMENT_MARKER = "<!-- ramsfile-diff -->"
 """Lets a workflow find its own comment again."""
 
 _COMMENT_BYTES = 60_000  # GitHub refuses a comment of more than 65,536 characters
-_CODE_CHARACTERS = 1000
 _MARKUP = re.compile(r"[<>\[\]`*@#&\\~$|!]|://|www\.|\b_")
 _TREE_COLUMNS = ("pages.label.top-event", "pages.label.probability", "pages.label.requirement", "pages.label.change")
 _TUB_COLUMNS = ("pages.label.tub", "pages.label.q", "pages.label.score", "pages.label.change")
@@ -121,16 +120,6 @@ def _bullets(heading: str, items: Sequence[str]) -> Iterator[str]:
     yield from ("", heading, "")
     for item in items:
         yield f"- {item}"
-
-
-def _code(text: str) -> str:
-    """Users' text in a code span, where GitHub makes no link, mention or markup of it."""
-    text = shorten(text, _CODE_CHARACTERS)
-    if "`" not in text:
-        return f"`{text}`"
-    longest_run = max(map(len, re.findall("`+", text)))
-    fence = "`" * (longest_run + 1)
-    return f"{fence} {text} {fence}"
 
 
 def _sentence(text: str) -> str:
