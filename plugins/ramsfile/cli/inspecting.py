@@ -121,7 +121,7 @@ def tree(
         console.show(solved.as_text(cut_sets=not no_cut_sets))
     if not solved.trees and not solved.event_trees and not solved.errors:
         console.tell("There is no fault tree here. Start one with `ramsfile new fault-tree ID`.")
-    tell_findings(solved.errors)
+    tell_findings([*solved.errors, *solved.notices])
     exit_if(solved.errors)
 
 

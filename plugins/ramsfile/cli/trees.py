@@ -36,6 +36,7 @@ class SolvedTrees:
     """Only for an Open-PSA model: a tree document has its own."""
     event_trees: Sequence[CheckedEventTree] = ()
     outcomes: Sequence[CheckedOutcome] = ()
+    notices: Sequence[Finding] = ()
     uncertainties: "Mapping[Judged, Uncertainty | None] | None" = None
     """None if they were not asked for."""
 
@@ -58,12 +59,12 @@ class SolvedTrees:
 
     def as_json(self, cut_sets: bool) -> str:
         trees = [data.tree_data(tree, cut_sets=cut_sets) for tree in self.trees]
-        findings = data.findings_data(self.errors)
+        remarks = {"findings": data.findings_data(self.errors), "notices": data.findings_data(self.notices)}
         risk = risk_data(self.event_trees, self.outcomes, cut_sets)
         if self.uncertainties is not None:
             for result, entry in zip(self._results, [*trees, *risk["outcomes"]], strict=True):
                 entry["uncertainty"] = uncertainty_data(self.uncertainties[result])
-        return data.as_json({"trees": trees, **risk, "mission_time": self.mission_time, "findings": findings})
+        return data.as_json({"trees": trees, **risk, "mission_time": self.mission_time, **remarks})
 
     def as_text(self, cut_sets: bool) -> str:
         t = self.language
@@ -113,10 +114,12 @@ def _solve_open_psa(paths: Sequence[Path], mission_time: float, node_limit: int,
         if not path.is_file():
             raise CallError(f"{path} does not exist. Name the model's .xml files.")
     model = open_psa.solve_files(paths, mission_time, node_limit, only)
-    if not model.findings:
+    errors = [each for each in model.findings if each.severity != "notice"]
+    notices = [each for each in model.findings if each.severity == "notice"]
+    if not errors:
         _refuse_unknown(only, model.ids)
     return SolvedTrees(
-        model.trees, model.findings, Language(), mission_time=mission_time, event_trees=model.event_trees
+        model.trees, errors, Language(), mission_time=mission_time, event_trees=model.event_trees, notices=notices
     )
 
 
@@ -126,6 +129,7 @@ def _solve_documents(path: Path, node_limit: int | None, only: str | None) -> So
     errors = why_unsolved(analysis)
     if not errors:
         _refuse_unknown(only, analysis.forest.tree_ids)
+    shown = {tree.id for tree in analysis.trees}
     return SolvedTrees(
         analysis.trees,
         errors,
@@ -133,6 +137,7 @@ def _solve_documents(path: Path, node_limit: int | None, only: str | None) -> So
         is_early=analysis.library.settings.is_early,
         event_trees=analysis.event_trees,
         outcomes=analysis.outcomes,
+        notices=[each for each in analysis.notices if each.document in shown],
     )
 
 

@@ -9,7 +9,7 @@ from ramsfile.base.words import shorten
 from ramsfile.methods.trees.events import OPEN_PSA_MODELS, Group
 from ramsfile.methods.trees.logic import Gate, GateKind
 from ramsfile.reading.open_psa_expressions import Expressions
-from ramsfile.reading.open_psa_names import Declarations, Definition
+from ramsfile.reading.open_psa_names import Declarations, Definition, contradiction, type_declared_by, type_named_by
 from ramsfile.reading.xml_tree import Element
 
 _REFERENCES = ("event", "gate", "basic-event", "house-event")
@@ -71,6 +71,7 @@ class _ModelBuilder:
         self._model = Model(titles=declared.titles, places=declared.places)
         self._definitions = declared.definitions
         self._events = declared.events
+        self._event_elements = declared.event_elements
         self._expressions = Expressions(declared.definitions, declared.parameters, mission_time)
         self._known = known
         self._helper_numbers = count(1)
@@ -85,6 +86,7 @@ class _ModelBuilder:
                 self._model.broken.add(definition.name)
                 if definition.element.tag == "define-CCF-group":
                     self._model.complete = False
+        self._model.problems += self._expressions.notices
         return self._model
 
     def add_event_trees(self, definitions: list[Element]) -> None:
@@ -112,13 +114,24 @@ class _ModelBuilder:
     def _event_named(self, reference: Element, scope: str) -> str:
         """An event that gets its figure elsewhere needs no definition."""
         written = reference.required("name")
-        if name := self._events.find(written, scope):
-            return name
+        if candidates := self._events.candidates(written, scope):
+            return self._of_its_type(reference, candidates)
         if written not in self._known:
             raise self._events.undefined(reference)
         self._model.probabilities[written] = None
         self._model.places.setdefault(written, reference.place)
         return written
+
+    def _of_its_type(self, reference: Element, candidates: list[str]) -> str:
+        """A private gate does not hide a public basic event from a reference that asks for a basic event."""
+        wanted = type_named_by(reference)
+        for name in candidates:
+            if wanted in ("event", type_declared_by(self._event_elements[name])):
+                return name
+        declaration = self._event_elements[candidates[0]]
+        notice = contradiction(reference, shorten(wanted), declaration, type_declared_by(declaration))
+        self._model.problems.append(notice)
+        return candidates[0]
 
     def _formula(self, element: Element, owner: Definition) -> Gate:
         """The gate for a formula in the definition of the gate `owner`."""

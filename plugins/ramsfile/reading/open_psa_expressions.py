@@ -5,13 +5,16 @@ import operator
 from collections.abc import Callable, Sequence
 from functools import reduce
 
-from ramsfile.base.problems import RefusalError
+from ramsfile.base.problems import Problem, RefusalError
+from ramsfile.base.words import shorten
 from ramsfile.methods.trees.events import failed_within
 from ramsfile.methods.trees.logic import cycles, post_order
-from ramsfile.reading.open_psa_names import Definition, Names
+from ramsfile.reading.open_psa_names import Definition, Names, contradiction
 from ramsfile.reading.xml_tree import Element
 
 _OTHER_TIME_UNITS = ("years", "years-1", "fit")
+_SAME_MOMENT = 1e-12
+"""Times that differ by less than this share differ only by rounding, as 52 × (8760 / 52) and 8760 may."""
 
 
 def _repairable(on_demand: float, rate: float, repair_rate: float, hours: float) -> float:
@@ -26,9 +29,13 @@ def _repairable(on_demand: float, rate: float, repair_rate: float, hours: float)
 def _periodic_test(rate: float, interval: float, first_test: float, hours: float) -> float:
     if hours <= first_test:
         return failed_within(rate, hours)
-    since_last_test = (hours - first_test) % interval
+    intervals = round((hours - first_test) / interval)
+    if not math.isclose(first_test + intervals * interval, hours, rel_tol=_SAME_MOMENT):
+        return failed_within(rate, (hours - first_test) % interval)
     # At the moment of a test, that test has not yet taken place.
-    return failed_within(rate, since_last_test or interval)
+    if intervals == 0:
+        return failed_within(rate, hours)
+    return failed_within(rate, interval)
 
 
 def _weibull(scale: float, shape: float, shift: float, hours: float) -> float:
@@ -81,6 +88,7 @@ class Expressions:
         self._mission_time = mission_time
         self._parameters: dict[str, float | RefusalError] = {}
         """A parameter that was refused is reported only where it is used."""
+        self.notices: list[Problem] = []
         self._work_out_parameters()
 
     def probability(self, element: Element, scope: str) -> float:
@@ -149,7 +157,17 @@ class Expressions:
             raise RefusalError("cycle", reference.place, path=name)
         if isinstance(value, RefusalError):
             raise value
+        self._check_unit(reference, self._definitions[name].element)
         return value
+
+    def _check_unit(self, reference: Element, definition: Element) -> None:
+        """The definition's unit counts. If it has none, a reference may be the only sign of another unit than ours."""
+        written = reference.attributes.get("unit")
+        defined = definition.attributes.get("unit")
+        if defined is None and written in _OTHER_TIME_UNITS:
+            raise RefusalError("unsupported-construct.unit", reference.place, unit=written)
+        if written and defined and written != defined:
+            self.notices.append(contradiction(reference, shorten(written), definition, shorten(defined)))
 
 
 def _function_of(element: Element) -> Callable[..., float]:

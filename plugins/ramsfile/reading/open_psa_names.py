@@ -36,6 +36,11 @@ class Names:
         """A name in the same scope goes first."""
         return self._by_spelling.get(scope + written) or self._by_spelling.get(written)
 
+    def candidates(self, written: str, scope: str) -> list[str]:
+        """All that it may mean, the name in the same scope first."""
+        spellings = (scope + written, written)
+        return [self._by_spelling[each] for each in spellings if each in self._by_spelling]
+
     def resolve(self, reference: Element, scope: str) -> str:
         """The name that an element refers to. Refuses one that is not declared."""
         name = self.find(reference.required("name"), scope)
@@ -59,6 +64,8 @@ class Declarations:
         """With the initiating events and the rules."""
         self.events = Names()
         self.parameters = Names()
+        self.event_elements: dict[str, Element] = {}
+        """The element that declares each event."""
         self.titles: dict[str, str] = {}
         self.places: dict[str, Place] = {}
         self.problems: list[Problem] = []
@@ -113,6 +120,7 @@ class Declarations:
         name = _name_in_model(written, scope, private)
         self._claim(name, name, element.place)
         self.events.add(name, path=scope + written)
+        self.event_elements[name] = element
         if element.label:
             self.titles[name] = one_line(element.label)
         return name
@@ -122,6 +130,25 @@ class Declarations:
         if earlier := self.places.get(key):
             self.problems.append(problem("duplicate-id", place, id=name, other=str(earlier)))
         self.places[key] = place
+
+
+def type_named_by(reference: Element) -> str:
+    """`gate`, `basic-event` or `house-event`; or `event`, which may be any of them."""
+    return reference.attributes.get("type", reference.tag)
+
+
+def type_declared_by(declaration: Element) -> str:
+    """What has no definition of its own is the member of a common-cause group."""
+    if declaration.tag in _EVENT_DEFINITIONS:
+        return declaration.tag.removeprefix("define-")
+    return "basic-event"
+
+
+def contradiction(reference: Element, written: str, definition: Element, defined: str) -> Problem:
+    """The notice for a reference that gives another type or unit than its definition."""
+    name = reference.required("name")
+    other = str(definition.place)
+    return problem("contradicting-reference", reference.place, name=name, written=written, defined=defined, other=other)
 
 
 def _is_private(element: Element, inherited: bool) -> bool:

@@ -3,6 +3,7 @@ import math
 
 import pytest
 
+from ramsfile.reading.open_psa import read_model
 from tests.support import run
 
 A, B = '<basic-event name="a"/>', '<basic-event name="b"/>'
@@ -106,3 +107,79 @@ def test_when_only_the_cut_sets_are_past_their_budget_the_probability_shows(tmp_
     (tree,) = solve(tmp_path, text, "--node-limit=1000")["trees"]
     assert tree["probability"] == pytest.approx(sum(math.comb(11, k) for k in range(6, 12)) / 2**12)
     assert tree["cut_set_count"] is None
+
+
+def periodic(interval, first_test):
+    return model(A, f'<periodic-test><float value="1e-4"/>{interval}{first_test}<system-mission-time/></periodic-test>')
+
+
+def test_a_weekly_test_at_the_end_of_the_year_is_as_scram_gives_it(tmp_path):
+    text = periodic(floats("div", 8760, 52), '<float value="0"/>')
+    assert solve(tmp_path, text)["trees"][0]["probability"] == pytest.approx(0.0167051, rel=1e-5)
+
+
+@pytest.mark.parametrize("first_test", [0, 0.1, 100, 8760 / 7])
+def test_rounding_never_moves_a_test_to_before_its_moment(first_test):
+    for tests in range(1, 400):
+        interval = (8760 - first_test) / tests
+        for written in (interval, f"{interval:.15g}"):
+            text = periodic(f'<float value="{written}"/>', f'<float value="{first_test}"/>')
+            figure = read_model([("m.xml", text.encode())], 8760).probabilities["a"]
+            assert figure == pytest.approx(1 - math.exp(-1e-4 * interval)), tests
+
+
+@pytest.mark.parametrize(("first_test", "hours", "exposed"), [(0.3, 0.1 + 0.2, 0.3), (0, 200.001, 0.001), (50, 50, 50)])
+def test_the_first_test_and_the_time_just_after_one(first_test, hours, exposed):
+    text = periodic('<float value="100"/>', f'<float value="{first_test}"/>')
+    figure = read_model([("m.xml", text.encode())], hours).probabilities["a"]
+    assert figure == pytest.approx(1 - math.exp(-1e-4 * exposed))
+
+
+def parameter(used, defined):
+    more = f'<define-parameter name="p" {defined}>{TENTH}</define-parameter>'
+    return model(A, f'<parameter name="p" {used}/>', more)
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "words"),
+    [
+        (model('<gate name="a"/>'), 3, "called gate here, but is defined as basic-event at "),
+        (model('<house-event name="a"/>'), 3, "m.xml:6"),
+        (model('<event name="a" type="gate"/>'), 3, "called gate"),
+        (parameter('unit="years-1"', 'unit="hours-1"'), 6, "called years-1 here, but is defined as hours-1"),
+        (parameter('unit="hours"', 'unit="float"'), 6, "m.xml:8"),
+    ],
+)
+def test_a_reference_that_contradicts_its_definition(tmp_path, project, text, line, words):
+    result = solve(tmp_path, text)
+    (notice,) = result["notices"]
+    assert (notice["line"], result["findings"], result["trees"][0]["probability"]) == (line, [], pytest.approx(0.1))
+    assert words in notice["message"] and words in run("tree", tmp_path / "m.xml").stderr
+    project.write("m.xml", text).write("tree.md", "---\nkind: fault-tree\ntop: top\nimport: m.xml\n---\n")
+    assert [each["rule"] for each in project.json("check", "--strict", status=0)["notices"]] == [notice["rule"]]
+    assert len(project.json("tree")["notices"]) == 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        model('<event name="a"/>'),
+        model('<event name="a" type="basic-event"/>'),
+        parameter('unit="float"', 'unit="float"'),
+        parameter('unit="float"', ""),
+        parameter("", 'unit="float"'),
+    ],
+)
+def test_a_reference_that_agrees_with_its_definition(tmp_path, text):
+    assert solve(tmp_path, text)["notices"] == []
+
+
+def test_a_unit_that_only_the_reference_gives_is_not_taken_for_hours(tmp_path):
+    (finding,) = solve(tmp_path, parameter('unit="years-1"', ""), status=1)["findings"]
+    assert (finding["rule"], finding["line"]) == ("unsupported-construct", 6)
+
+
+def test_a_private_gate_does_not_hide_a_basic_event_of_its_name(tmp_path):
+    gate = f'<define-gate name="a" role="private">{B}</define-gate></define-fault-tree>'
+    text = model(f'<and>{A}<gate name="a"/></and>').replace("</define-fault-tree>", gate)
+    assert solve(tmp_path, text)["trees"][0]["probability"] == pytest.approx(0.1 * 0.2)
