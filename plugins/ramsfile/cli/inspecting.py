@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from ramsfile.outputs.finding_formats import Listing
 
 _PERCENTAGE = Number(below=100, unit="%")
+_HIGHEST_CONFIDENCE = 99.9999999
 
 
 @click.command(epilog=example("check", "check assessments/tubs/gate.md --strict"))
@@ -159,6 +160,7 @@ def plan(
 ) -> None:
     """Work out how many demands it takes to demonstrate TARGET, a probability of failure per demand."""
     from dataclasses import asdict
+    from decimal import Decimal
 
     from ramsfile.base.texts import Language
     from ramsfile.methods.opinions.operation import plan_demonstration
@@ -168,7 +170,11 @@ def plan(
         raise CallError("Give either --seconds-per-demand or --demands-per-year.")
     if confidence < 1:
         raise CallError(f"--confidence is in percent. For {confidence:.0%}, write {confidence * 100:g}.")
-    planned = plan_demonstration(target, confidence / 100, failures, seconds_per_demand, demands_per_year)
+    if confidence > _HIGHEST_CONFIDENCE:
+        raise CallError(f"--confidence is too near 100 to compute with. Use at most {_HIGHEST_CONFIDENCE}.")
+    # In decimals, since a float's 99.999 / 100 is not quite 0.99999.
+    level = float(Decimal(str(confidence)) / 100)
+    planned = plan_demonstration(target, level, failures, seconds_per_demand, demands_per_year)
     if output_format == "json":
         console.emit(data.as_json(asdict(planned)))
     else:

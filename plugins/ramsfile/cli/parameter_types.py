@@ -1,7 +1,7 @@
 """Types for arguments and options. They import what they need only when they are used."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import click
 
@@ -19,12 +19,20 @@ class Number(click.ParamType):  # type: ignore[type-arg]  # generic only in the 
         from ramsfile.reading import scalars
 
         try:
-            number = scalars.number(str(value).removesuffix(self._unit))
-        except scalars.ScalarError:
-            self.fail(f'"{value}" is not one clear number. Write it like 8760, 0.5 or 1e-4.', param, ctx)
-        if not 0 < number < self._below:
+            number = scalars.number(str(value).strip().removesuffix(self._unit), self._below)
+        except scalars.ScalarError as error:
+            self.fail(f'"{value}" {_why_unread(error.values)}', param, ctx)
+        if number <= 0:
+            self.fail("it must be more than 0.", param, ctx)
+        if number >= self._below:
             self.fail(f"it must lie between 0 and {self._below:g}.", param, ctx)
         return number
+
+
+def _why_unread(readings: Mapping[str, object]) -> str:
+    if readings:
+        return f"can be read as {readings['whole']} or as {readings['decimal']}. Write one of those."
+    return "is not one clear number. Write it like 8760, 0.5 or 1e-4."
 
 
 class KindChoice(click.Choice):  # type: ignore[type-arg]  # generic only in the newest Click

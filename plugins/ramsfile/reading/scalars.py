@@ -1,5 +1,6 @@
 """Numbers, dates and yes-or-no, as people type them. What has two readings is refused, never guessed."""
 
+import math
 import re
 from collections.abc import Iterable
 from datetime import date
@@ -55,8 +56,11 @@ def whole_number(text: str) -> int:
     return int(value)
 
 
-def number(text: str) -> float:
+def number(text: str, below: float = math.inf) -> float:
+    """A limit can rule out a reading: as a percentage, 99.999 has only one."""
     readings = _readings(text)
+    if readings[0] >= below:
+        return float(readings[-1])
     if len(readings) > 1:
         whole, decimal = readings
         raise ScalarError("invalid-value.ambiguous-number", whole=f"{whole:f}", decimal=spelled(float(decimal)))
