@@ -13,7 +13,8 @@ from ramsfile.model.trees.forest import Forest
 
 def check_loose_ends(forest: Forest, documents: DocumentIndex) -> Iterator[Problem]:
     """Only the head of each loose branch is named. Imported models may hold more than one needs, so they are spared."""
-    if forest.broken:
+    unstarted = {f"{tree.id}.{tree.top}" for tree in documents.of_kind(FaultTree) if tree.is_unstarted}
+    if forest.broken - unstarted:
         return  # a refused gate hides its inputs
     used: set[str] = set()
     for gate in forest.gates.values():

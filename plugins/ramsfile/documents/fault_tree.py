@@ -110,6 +110,15 @@ class FaultTree(Document, frozen=True):
     bind: Mapping[str, str] = {}
     success_logic: str | None = None
 
+    @property
+    def is_unstarted(self) -> bool:
+        """Whether it is a draft that, like the template, has only a top gate with no inputs."""
+        has_more = self.events or self.common_cause or self.imports or self.success_logic
+        if has_more or not self.is_draft or list(self.gates) != [self.top]:
+            return False
+        (gate,) = self.gates.values()
+        return gate.kind_and_inputs() in (("or", ()), ("and", ()))
+
     def success_logic_style(self) -> Literal["inline", "literal", "folded"]:
         """How the text is written: behind its key, or below it after a `|` or a `>`."""
         block = _BLOCK_START.search(self._lines_from("success_logic")[0])

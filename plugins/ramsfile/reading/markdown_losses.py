@@ -17,9 +17,10 @@ if TYPE_CHECKING:
 _CELL_BORDER = re.compile(r"(?<!\\)\|")
 _BEFORE_A_ROW = " \t>"
 _RULER = re.compile(r"[ \t>|:]*+-[ \t|:-]*+")
-_BRACKETED = re.compile(r"\[((?:[^\[\]\\]|\\.)++)\]")
+_BRACKETED = re.compile(r"(?<!\\)\[((?:[^\[\]\\]|\\.)++)\]")
 _TITLED_LINK = re.compile(r"""\]\(\s*+(?:<|[^\s\]]*+\s++["'(])""")
-_WORDY_FENCE = re.compile(r"(?:```|~~~) *+[^\s`]++ +\S")
+_WORDY_FENCE = re.compile(r"(?<![`~])(?:`{3,}+|~{3,}+) *+[^\s`~]++ ++\S")
+_FENCE_SETTING = re.compile(r"""\w=["']|^ *\{""")
 _ITEM_NUMBER = re.compile(r"^[ \t>]*+(\d{1,9})[.)](?:\s|$)", re.MULTILINE)
 _PRODUCT = re.compile(r"\d\*\*?\d")
 _ESCAPE = re.compile(r"\\[!-/:-@\[-`{-~]")
@@ -139,11 +140,11 @@ def _link_titles(body: _Text) -> Iterator[Problem]:
 
 
 def _words_after_a_fence(body: _Text) -> Iterator[Problem]:
-    """One word there names the language."""
+    """One word there names the language, and `key="value"` is a setting for other programs."""
     if not _WORDY_FENCE.search(body.text):
         return
     for line, token in body.blocks("fence"):
-        if len(token.info.split()) > 1:
+        if len(token.info.split()) > 1 and not _FENCE_SETTING.search(token.info):
             yield body.loss("lost-text.fence", line, token.info)
 
 

@@ -86,7 +86,7 @@ def why_unsolved(analysis: Analysis) -> Sequence[Finding]:
     figures += [outcome.judged for outcome in analysis.outcomes]
     if None not in figures and all(tree.is_solved for tree in analysis.event_trees):
         return _errors_of_the_whole(analysis)
-    errors = list(analysis.errors)
+    errors = _errors_and_unstarted_trees(analysis)
     for tree in analysis.event_trees:
         errors += [worded(each, analysis.language) for each in tree.problems_of_sequences]
     return in_order(errors)
@@ -100,4 +100,10 @@ def why_unsound(analysis: Analysis) -> Sequence[Finding]:
         tops += [sequence.gate for sequence in tree.sequences]
     if all(map(forest.is_sound, tops)) and all(tree.sequences for tree in forest.event_trees):
         return _errors_of_the_whole(analysis)
-    return analysis.errors
+    return _errors_and_unstarted_trees(analysis)
+
+
+def _errors_and_unstarted_trees(analysis: Analysis) -> list[Finding]:
+    shown = {tree.id for tree in (*analysis.trees, *analysis.event_trees)}
+    unstarted = [each for each in analysis.all_findings if each.rule == "unstarted-tree" and each.document in shown]
+    return [*analysis.errors, *unstarted]

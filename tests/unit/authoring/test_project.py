@@ -17,9 +17,40 @@ def test_a_new_project_with_new_documents_checks_and_builds(tmp_path, language, 
     assert heading in text and "measured-high" in text and "evidence.procedure" in text
     assert (project.folder / "tubs" / text.partition("$schema=")[2].split()[0]).is_file()
     assert project.rules().count("unanswered") == 15
-    run("build", tmp_path)
     run("new", "fault-tree", "tree", "-C", tmp_path)
-    assert [each.rule for each in project.findings() if each.severity == "error"] == ["invalid-gate"]
+    run("build", tmp_path)
+    assert [each.rule for each in project.findings() if each.document == "tree"] == ["unstarted-tree"]
+
+
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "dossier"])
+def test_a_final_rams_file_builds_with_an_untouched_template(project, kind):
+    run("new", kind, "new", "-C", project.folder)
+    assert (project.build("--no-reports") / "index.html").is_file()
+
+
+def tree(gates, more=""):
+    return f"---\nkind: fault-tree\ntop: top\nrequirement: 0.1\ngates: {gates}\n{more}\n---\n"
+
+
+def test_an_untouched_tree_gives_no_figure_and_hides_nothing(project, tmp_path):
+    project.write("old.md", tree("{top: {or: [gate]}, loose: {or: [gate]}}"))
+    run("new", "fault-tree", "new", "-C", project.folder)
+    assert project.rules() == ["unstarted-tree", "unused-in-tree"]
+    assert [each["probability"] for each in project.json("tree", status=1)["trees"]] == [None, pytest.approx(1e-3)]
+    assert "unstarted-tree" in run("export", project.folder, "-o", tmp_path / "t.xml", status=1).stderr
+
+
+def test_emptying_a_tree_does_not_meet_its_requirement(project):
+    project.write("old.md", tree("{top: {or: []}}", "status: draft\naccept: {unstarted-tree: Later}"))
+    assert project.json("verdict", status=1)["verdict"] == "not-shown"
+    assert project.edit("status: draft", "", "old.md").rules() == ["invalid-gate"]
+
+
+@pytest.mark.parametrize("name", ["new", "new.top-event"])
+def test_an_untouched_tree_that_another_needs_is_an_error(project, name):
+    project.write("old.md", tree(f"{{top: {{or: [gate, {name}]}}}}"))
+    run("new", "fault-tree", "new", "-C", project.folder)
+    assert "invalid-gate" in [each["rule"] for each in project.json("check", status=1)["findings"]]
 
 
 @pytest.mark.parametrize("kind", KINDS)

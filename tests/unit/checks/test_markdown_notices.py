@@ -58,6 +58,7 @@ def test_text_that_the_page_would_lose(text, line, words):
         "Text[^1]\n\n[^1]: note",
         '[plan](plan.md) "quoted"',
         "```python\nb\n```",
+        '```yaml title="a.md"\nb\n```',
         "<!-- a -->\n<!-- b -->",
         "Open with `<!--`.\n\n<!-- b -->",
         "```\n<!-- a\n```\n<!-- b -->",

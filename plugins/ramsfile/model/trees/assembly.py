@@ -61,6 +61,8 @@ def _add_trees(scopes: Sequence[TreeScope], source: Source) -> None:
         signals.connect_signals(scope)
         groups.add_groups(scope)
         gates.connect_top(scope)
+    for scope in scopes:
+        gates.refuse_use_of_unstarted(scope)
 
 
 def _spread_doubt(forest: ForestBuilder, scopes: Sequence[TreeScope], documents: DocumentIndex) -> None:

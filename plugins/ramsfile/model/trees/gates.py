@@ -51,6 +51,9 @@ def _connect_gate(scope: TreeScope, label: str) -> None:
     if scope.tree.has_rejected("gates", label):
         forest.broken.add(name)
         return
+    if scope.tree.is_unstarted:
+        forest.refuse(name, "unstarted-tree")
+        return
     entry = scope.tree.gates[label]
     given = entry.kind_and_inputs()
     if given is None:
@@ -62,6 +65,18 @@ def _connect_gate(scope: TreeScope, label: str) -> None:
     for index, written in enumerate(written_inputs):
         inputs.append(scope.resolve(written, scope.tree.place("gates", label, key, index)))
     forest.add_gate(name, forest.nodes[name], Gate(kind, tuple(inputs), entry.at_least or 0))
+
+
+def refuse_use_of_unstarted(scope: TreeScope) -> None:
+    """A tree that is yet to be written is no fault, until another tree needs its figure."""
+    tree = scope.tree
+    if not tree.is_unstarted:
+        return
+    top_gate = f"{tree.id}.{tree.top}"
+    for name, gate in scope.forest.gates.items():
+        if name != tree.id and (tree.id in gate.inputs or top_gate in gate.inputs):
+            scope.forest.refuse(top_gate, "invalid-gate.empty", gate=tree.top)
+            return
 
 
 def connect_top(scope: TreeScope) -> None:
