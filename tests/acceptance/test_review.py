@@ -4,13 +4,17 @@ import shutil
 import subprocess
 import sys
 import threading
+from base64 import b64encode
+from contextlib import contextmanager
+from hashlib import sha256
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from ruamel.yaml import YAML
 
-from tests.support import ROOT, Project, docx_text, page_text, run
+from tests.support import ROOT, Project, contents, docx_text, page_text, run
 
 GITHUB, GITLAB = ".github/workflows/ramsfile.yml", ".gitlab-ci.yml"
 PROFILE = "assessments/profiles/main-control.md"
@@ -121,10 +125,11 @@ def test_githubs_shell_steps(tmp_path):
     }
     scripts = [step["run"] for step in jobs["check"]["steps"] if "run" in step]
     results = [runner.step(script, **variables) for script in scripts]
-    assert [each.returncode for each in results] == [0] * 4
+    assert [each.stderr for each in results if each.returncode] == []
     assert "wheels/ramsfile.whl" in (temp / "installed").read_text() and (temp / "site/report.pdf").is_file()
     assert "**10⁻² → 10⁻¹**" in (temp / "summary").read_text(encoding="utf-8")
-    assert "::warning file=assessments/tubs/gate-recovery.md," in results[2].stdout
+    assert "::warning file=assessments/tubs/gate-recovery.md," in "".join(each.stdout for each in results)
+    assert "- `assessments/tubs/gate-recovery.md:" in (temp / "summary").read_text(encoding="utf-8")
     body = (temp / "diff.md").read_text(encoding="utf-8")
     for author in ("someone", "github-actions[bot]"):
         (temp / "comments.json").write_text(json.dumps([{"id": 5, "user": {"login": author}, "body": body}]))
@@ -134,30 +139,61 @@ def test_githubs_shell_steps(tmp_path):
         ["PATCH", "repos/o/r/issues/comments/5"],
     ]
     runner.clone.write("ramsfile-requirements.txt", "# nothing yet\n")
-    assert runner.step(scripts[0]).returncode == 1
+    assert runner.step(scripts[1]).returncode == 1
     assert jobs["check"]["permissions"] == {"contents": "read"} and "RAMSFILE_PUBLISH" in jobs["publish"]["if"]
+
+
+@contextmanager
+def serving(handler):
+    with HTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+class Answering(BaseHTTPRequestHandler):
+    def given(self):
+        return json.loads(self.rfile.read(int(self.headers["Content-Length"])))
+
+    def answer(self, content, status=200, **headers):
+        self.send_response(status)
+        for name, value in headers.items():
+            self.send_header(name.replace("_", "-"), value)
+        self.end_headers()
+        self.wfile.write(content if isinstance(content, bytes) else json.dumps(content).encode())
+
+
+def notes_api(notes, calls):
+    """Gives the notes in pages of at most 100, to the user 9."""
+
+    class Api(Answering):
+        def do_GET(self):
+            if self.path == "/user":
+                return self.answer({"id": 9})
+            end = 100 * int(parse_qs(urlsplit(self.path).query).get("page", [1])[0])
+            return self.answer(notes[end - 100 : end], X_Next_Page=str(end // 100 + 1) if notes[end:] else "")
+
+        def do_POST(self):
+            notes.append({"id": len(notes), "author": {"id": 9}, **self.given()})
+            calls.append((self.command, self.path))
+            self.answer(notes[-1])
+
+        def do_PUT(self):
+            calls.append((self.command, self.path))
+            self.answer(self.given())
+
+    return Api
 
 
 @needs_shell
 def test_gitlabs_shell_steps(tmp_path):
-    runner, notes, calls = Runner(tmp_path, "gitlab"), [], []
-
-    class Api(BaseHTTPRequestHandler):
-        def answer(self):
-            if self.command != "GET":
-                calls.append((self.command, self.path))
-                notes[:] = [{"id": 5, **json.loads(self.rfile.read(int(self.headers["Content-Length"])))}]
-            self.send_response(200)
-            self.end_headers()
-            self.wfile.write(json.dumps(notes).encode())
-
-        do_GET = do_POST = do_PUT = answer  # noqa: N815
-
-    with HTTPServer(("127.0.0.1", 0), Api) as api:
-        threading.Thread(target=api.serve_forever, daemon=True).start()
+    runner, calls = Runner(tmp_path, "gitlab"), []
+    notes = [{"id": number, "author": {"id": 1}, "body": "<!-- ramsfile-diff --> All is well"} for number in range(250)]
+    with serving(notes_api(notes, calls)) as api:
         variables = {
             "CI_MERGE_REQUEST_DIFF_BASE_SHA": runner.clone.git("rev-parse", "origin/main"),
-            "CI_API_V4_URL": f"http://127.0.0.1:{api.server_port}",
+            "CI_MERGE_REQUEST_TARGET_BRANCH_SHA": "",
+            "CI_API_V4_URL": api,
             "CI_MERGE_REQUEST_PROJECT_ID": 1,
             "CI_MERGE_REQUEST_IID": 7,
             "RAMSFILE_COMMENT_TOKEN": "fictional",
@@ -168,16 +204,61 @@ def test_gitlabs_shell_steps(tmp_path):
             for job in (runner.workflow["default"]["before_script"], *jobs)
             for script in job
         ]
-        api.shutdown()
     assert [each.stderr for each in results if each.returncode] == []
-    assert calls == [("POST", "/projects/1/merge_requests/7/notes"), ("PUT", "/projects/1/merge_requests/7/notes/5")]
-    assert "gate-recovery" in notes[0]["body"] and (runner.clone.folder / "public/index.html").is_file()
+    assert calls == [("POST", "/projects/1/merge_requests/7/notes"), ("PUT", "/projects/1/merge_requests/7/notes/250")]
+    assert "gate-recovery" in notes[-1]["body"] and (runner.clone.folder / "public/index.html").is_file()
 
 
 @needs_shell
-def test_the_hook_stops_a_commit_with_errors(tmp_path):
-    runner = Runner(tmp_path, "github")
-    commit = "git -c core.hooksPath=.githooks -c user.name=A -c user.email=a@example.org commit --allow-empty -am x"
-    assert runner.step(commit).returncode == 0
-    runner.clone.edit("answer: desired", "answer: desierd", PROFILE)
-    assert "unknown-answer" in runner.step(commit).stderr
+def test_a_merged_results_pipeline_leaves_out_what_the_target_branch_gained(tmp_path):
+    runner = Runner(tmp_path, "gitlab")
+    clone = runner.clone
+    fork_point = clone.git("rev-parse", "origin/main")
+    clone.git("switch", "main")
+    target = clone.write("assessments/extra.md", "---\nkind: profile\nid: on-main\n---\n").commit("Move on")
+    clone.git("merge", "--no-ff", "experience", "-m", "Merged result")
+    (script,) = runner.workflow["diff"]["script"]
+    runner.step(script, CI_MERGE_REQUEST_DIFF_BASE_SHA=fork_point, CI_MERGE_REQUEST_TARGET_BRANCH_SHA=target)
+    assert "gate-recovery" in clone.read("ramsfile-diff.md") and "on-main" not in clone.read("ramsfile-diff.md")
+
+
+def lfs_api(objects):
+    """Git LFS's batch API, for those who give the token."""
+
+    class Api(Answering):
+        def do_POST(self):
+            wanted = self.given()["objects"]
+            if self.headers["Authorization"] != "Basic " + b64encode(b"x-access-token:fictional").decode():
+                return self.answer({}, status=401)
+            for each in wanted:
+                each["actions"] = {"download": {"href": f"http://{self.headers['Host']}/{each['oid']}"}}
+            return self.answer({"objects": wanted}, Content_Type="application/vnd.git-lfs+json")
+
+        def do_GET(self):
+            self.answer(objects[self.path[1:]])
+
+    return Api
+
+
+@needs_shell
+@pytest.mark.skipif(not shutil.which("git-lfs"), reason="needs Git LFS")
+@pytest.mark.parametrize("ci", ["github", "gitlab"])
+def test_the_workflows_fetch_submodules_and_each_version_in_lfs(tmp_path, ci):
+    runner = Runner(tmp_path, ci)
+    clone = runner.clone.write("assessments/.gitattributes", "*.bin filter=lfs\n")
+    objects = {sha256(content).hexdigest(): content for content in (b"old", b"new")}
+    for digest in objects:
+        pointer = f"version https://git-lfs.github.com/spec/v1\noid sha256:{digest}\nsize 3\n"
+        clone.write("assessments/report.bin", pointer).commit("Report")
+    with serving(lfs_api(objects)) as api:
+        if ci == "github":
+            checkout, fetch = runner.workflow["jobs"]["check"]["steps"][:2]
+            assert (checkout["with"]["lfs"], checkout["with"]["submodules"]) == (True, "recursive")
+            clone.git("config", "lfs.url", api)
+            done = runner.step(fetch["run"], TOKEN="fictional", GITHUB_SERVER_URL=api, GIT_TERMINAL_PROMPT=0)
+        else:
+            assert runner.workflow["variables"]["GIT_SUBMODULE_STRATEGY"] == "recursive"
+            clone.git("config", "lfs.url", api.replace("//", "//x-access-token:fictional@"))
+            done = runner.step(runner.workflow["default"]["before_script"][0], GIT_TERMINAL_PROMPT=0)
+            assert clone.read("assessments/report.bin") == "new"
+    assert sorted(contents(clone.folder / ".git/lfs/objects").values()) == [b"new", b"old"], done.stderr

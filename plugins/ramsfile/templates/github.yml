@@ -19,11 +19,21 @@ jobs:
     permissions:
       contents: read
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
+          lfs: true
+          submodules: recursive  # a private one needs a `token` here that may read it
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - name: Fetch the earlier versions of files in Git LFS, for the diff and the history
+        env:
+          TOKEN: ${{ github.token }}
+        run: |
+          if git grep -q filter=lfs -- '*.gitattributes'; then
+            git -c "credential.$GITHUB_SERVER_URL.helper=!f() { echo username=x-access-token; echo password=\$TOKEN; }; f" \
+              lfs fetch --all origin HEAD || echo "::warning::Some earlier versions of files in Git LFS were not fetched."
+          fi
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
       - name: Install ramsfile
@@ -39,19 +49,19 @@ jobs:
           base=$(git merge-base "origin/$GITHUB_BASE_REF" HEAD)
           ramsfile diff "$base" HEAD --format markdown > "$RUNNER_TEMP/diff.md"
           cat "$RUNNER_TEMP/diff.md" >> "$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: github.event_name == 'pull_request'
         with:
           name: ramsfile-diff
           path: ${{ runner.temp }}/diff.md
           overwrite: true
           retention-days: 1
-      - name: Check
+      - name: Check, with all findings in the job summary
         run: ramsfile check --format github
       - name: Build the site
         if: github.event_name == 'push' && vars.RAMSFILE_PUBLISH == 'true'
         run: ramsfile build --output "$RUNNER_TEMP/site"
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         if: github.event_name == 'push' && vars.RAMSFILE_PUBLISH == 'true'
         with:
           path: ${{ runner.temp }}/site
@@ -64,7 +74,7 @@ jobs:
     permissions:
       pull-requests: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: ramsfile-diff
       - name: Post or update the comment
@@ -92,4 +102,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

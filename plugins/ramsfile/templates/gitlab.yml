@@ -8,10 +8,20 @@ workflow:
 
 variables:
   GIT_DEPTH: "0"
+  GIT_SUBMODULE_STRATEGY: recursive
+  GIT_SUBMODULE_FORCE_HTTPS: "true"  # so that the job's token can fetch them
 
 default:
   image: python:3.11
   before_script:
+    # The runner fetches only the present versions of files in Git LFS. The diff and the history need the earlier ones too.
+    - |
+      if git grep -q filter=lfs -- '*.gitattributes'; then
+        git lfs version || { apt-get update -q && apt-get install -qy git-lfs; }
+        git lfs install --local --skip-repo
+        git lfs pull
+        git lfs fetch --all origin HEAD || echo "Some earlier versions of files in Git LFS were not fetched."
+      fi
     - |
       if ! grep -Eq '^[^#[:space:]]' ramsfile-requirements.txt; then
         echo "Say in ramsfile-requirements.txt where ramsfile is installed from."
@@ -29,8 +39,11 @@ diff:
   rules:
     - if: $CI_PIPELINE_SOURCE == "merge_request_event"
   script:
-    - ramsfile diff "$CI_MERGE_REQUEST_DIFF_BASE_SHA" HEAD
-    - ramsfile diff "$CI_MERGE_REQUEST_DIFF_BASE_SHA" HEAD --format markdown > ramsfile-diff.md
+    # In a merged-results pipeline, HEAD also holds what the target branch has gained. Only then is the first variable set.
+    - |
+      base=${CI_MERGE_REQUEST_TARGET_BRANCH_SHA:-$CI_MERGE_REQUEST_DIFF_BASE_SHA}
+      ramsfile diff "$base" HEAD
+      ramsfile diff "$base" HEAD --format markdown > ramsfile-diff.md
   artifacts:
     expose_as: ramsfile diff
     paths: [ramsfile-diff.md]
@@ -42,25 +55,39 @@ comment:
     - if: $CI_PIPELINE_SOURCE == "merge_request_event" && $RAMSFILE_COMMENT_TOKEN
   variables:
     GIT_STRATEGY: none
+    GIT_SUBMODULE_STRATEGY: none
   before_script: []
   script:
     - |
       python - <<'PYTHON'
       import json, os, urllib.request
 
-      project = f"{os.environ['CI_API_V4_URL']}/projects/{os.environ['CI_MERGE_REQUEST_PROJECT_ID']}"
-      notes = f"{project}/merge_requests/{os.environ['CI_MERGE_REQUEST_IID']}/notes"
+      project, request = os.environ["CI_MERGE_REQUEST_PROJECT_ID"], os.environ["CI_MERGE_REQUEST_IID"]
+      notes = f"projects/{project}/merge_requests/{request}/notes"
       headers = {"PRIVATE-TOKEN": os.environ["RAMSFILE_COMMENT_TOKEN"], "Content-Type": "application/json"}
 
-      def call(method, url, data=None):
+      def call(method, path, data=None):
+          url = f"{os.environ['CI_API_V4_URL']}/{path}"
           with urllib.request.urlopen(urllib.request.Request(url, data, headers, method=method)) as response:
-              return json.load(response)
+              return json.load(response), response.headers.get("X-Next-Page")
 
-      earlier = call("GET", f"{notes}?sort=asc&per_page=100")
-      ours = [note["id"] for note in earlier if note["body"].startswith("<!-- ramsfile-diff -->")]
+      def earlier_note():
+          # Anyone can write the marker, and could edit that note afterwards.
+          me, _ = call("GET", "user")
+          page = "1"
+          while page:
+              found, page = call("GET", f"{notes}?sort=asc&per_page=100&page={page}")
+              for note in found:
+                  if note["body"].startswith("<!-- ramsfile-diff -->") and note["author"]["id"] == me["id"]:
+                      return note
+          return None
+
       with open("ramsfile-diff.md", encoding="utf-8") as diff:
           body = json.dumps({"body": diff.read()}).encode()
-      call("PUT" if ours else "POST", f"{notes}/{ours[0]}" if ours else notes, body)
+      if note := earlier_note():
+          call("PUT", f"{notes}/{note['id']}", body)
+      else:
+          call("POST", notes, body)
       PYTHON
 
 pages:
