@@ -17,6 +17,7 @@ from ramsfile.cli.options import (
     format_option,
     language_option,
     opened,
+    opened_as_staged,
     path_argument,
     tell_findings,
 )
@@ -32,14 +33,15 @@ _HIGHEST_CONFIDENCE = 99.9999999
 @click.command(epilog=example("check", "check assessments/tubs/gate.md --strict"))
 @path_argument
 @click.option("--strict", is_flag=True, help="Fail on warnings too, unless they are accepted.")
+@click.option("--staged", is_flag=True, help="Check what git would commit now, and not the working tree.")
 @format_option("text", "json", "github", "sarif", "code-scanning")
-def check(path: Path, strict: bool, output_format: str) -> None:
+def check(path: Path, strict: bool, staged: bool, output_format: str) -> None:
     """List all findings, each with its place and a remedy."""
     from ramsfile.outputs.finding_formats import FORMATS, Listing
     from ramsfile.results.selection import selected_findings, selected_notices
     from ramsfile.verdict.judging import verdict_of
 
-    location, analysis = opened(path)
+    location, analysis = opened_as_staged(path) if staged else opened(path)
     everything = selected_findings(location, analysis)
     findings = [each for each in everything if not each.accepted]
     accepted = [each for each in everything if each.accepted]

@@ -56,6 +56,17 @@ def opened(path: Path, node_limit: int | None = None) -> tuple["Location", "Anal
     return location, analyse(location, node_limit=node_limit)
 
 
+def opened_as_staged(path: Path) -> tuple["Location", "Analysis"]:
+    """As `opened`, with the files as git would commit them now."""
+    from ramsfile.model.library import read_library
+    from ramsfile.reading.locate import locate
+    from ramsfile.reading.staged import Staged
+    from ramsfile.results.analysing import analyse_library
+
+    location = locate(path)
+    return location, analyse_library(read_library(Staged(location), alone=location.alone))
+
+
 def tell_findings(findings: Sequence["Finding"]) -> None:
     """Print them as messages, apart from the command's result."""
     from ramsfile.outputs.finding_formats import finding_line

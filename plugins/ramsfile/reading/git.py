@@ -90,10 +90,12 @@ _UNVERIFIED = Signature("E", "")
 class Git:
     """Use it in a `with`, which ends the one process that serves all file contents."""
 
-    def __init__(self, top: Path) -> None:
+    def __init__(self, top: Path, index: Path | None = None) -> None:
         self.top = top
         self._command = _command_for(top)
         self._environment = _environment()
+        if index:
+            self._environment["GIT_INDEX_FILE"] = str(index)
         self._server: subprocess.Popen[bytes] | None = None
 
     def __enter__(self) -> "Git":
@@ -204,6 +206,34 @@ class Git:
         output = self._run("status", *options)
         status_width = len("XY ")
         return [_path(entry[status_width:]) for entry in _entries(output)]
+
+    def staged_files(self) -> Iterator[Edit]:
+        """All files of the next commit. A submodule has no blob."""
+        for entry in _entries(self._run("ls-files", "--stage", "-z")):
+            about, _, path = entry.partition(b"\t")
+            mode, blob_id, _ = about.decode().split()
+            yield _path(path), None if mode == _SUBMODULE_MODE else _blob(mode, blob_id)
+
+    def unstaged_changes(self) -> Iterator[tuple[str, bool]]:
+        """Each tracked file that is not staged as it stands, and whether it is only announced, by `git add -N`."""
+        options = "--porcelain=v1", "-z", "--untracked-files=no", "--no-renames", "--ignore-submodules"
+        for entry in _entries(self._run("status", *options)):
+            in_working_tree, path = entry[1:2], entry[3:]
+            if in_working_tree != b" ":
+                yield _path(path), in_working_tree == b"A"
+
+    def converts_line_ends(self, paths: Sequence[str]) -> list[str]:
+        """Those of these text files whose line ends git is set to change."""
+        setting = self._run("config", "core.autocrlf", may_find_nothing=True).strip().lower()
+        by_default = setting in (b"true", b"input", b"yes", b"on", b"1")
+        output = self._run("check-attr", "--stdin", "-z", "text", "eol", given="\0".join(paths))
+        # Three fields for each path and attribute, the last of which is the value.
+        values = output.split(b"\0")[2::3]
+        converted = []
+        for path, text, eol in zip(paths, values[::2], values[1::2], strict=True):
+            if text in (b"set", b"auto") or (text == b"unspecified" and (by_default or eol in (b"lf", b"crlf"))):
+                converted.append(path)
+        return converted
 
     def ignored_paths(self) -> list[str]:
         """The untracked files that git ignores. A folder that is ignored as a whole ends in a slash."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ramsfile.base.problems import Problem
 from ramsfile.checks import answers, code, documentation, dossier, figures, outcomes, rationales, references, tasks
+from ramsfile.checks.line_ends import check_line_ends
 from ramsfile.checks.opinions import check_opinions
 from ramsfile.checks.sign_off import SignOff, check_sign_offs
 from ramsfile.documents.task import Task
@@ -51,6 +52,7 @@ def problems_of_documents(library: Library) -> Iterator[Problem]:
             yield from references.check_links(document, library.links, anchors)
     yield from dossier.check_dossier(library)
     yield from references.check_evidence(library)
+    yield from check_line_ends(library)
     if documents.dossier:
         yield from references.check_report_files(documents.dossier, library.links, library.source)
 
