@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from ramsfile.base.problems import Problem
+from ramsfile.documents.event_tree import EventTree
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.task import Task
 from ramsfile.methods.opinions.digrel import FAILURE_MODES
@@ -13,8 +14,7 @@ from ramsfile.model.trees.forest import Forest
 
 def check_loose_ends(forest: Forest, documents: DocumentIndex) -> Iterator[Problem]:
     """Only the head of each loose branch is named. Imported models may hold more than one needs, so they are spared."""
-    unstarted = {f"{tree.id}.{tree.top}" for tree in documents.of_kind(FaultTree) if tree.is_unstarted}
-    if forest.broken - unstarted:
+    if forest.broken - _unstarted_gates(forest, documents):
         return  # a refused gate hides its inputs
     used: set[str] = set()
     for gate in forest.gates.values():
@@ -25,6 +25,16 @@ def check_loose_ends(forest: Forest, documents: DocumentIndex) -> Iterator[Probl
             used.update(scenario.hardware)
     for tree in documents.of_kind(FaultTree):
         yield from _unused_in(tree, used)
+
+
+def _unstarted_gates(forest: Forest, documents: DocumentIndex) -> set[str]:
+    """These have no figure, but hide no inputs."""
+    gates = {f"{tree.id}.{tree.top}" for tree in documents.of_kind(FaultTree) if tree.is_unstarted}
+    unstarted = {tree.id for tree in documents.of_kind(EventTree) if tree.is_unstarted}
+    for event_tree in forest.event_trees:
+        if event_tree.id in unstarted:
+            gates.update(sequence.gate for sequence in event_tree.sequences)
+    return gates
 
 
 def _unused_in(tree: FaultTree, used: Collection[str]) -> Iterator[Problem]:

@@ -5,6 +5,7 @@ from typing import ClassVar, Literal
 
 from msgspec import Struct
 
+from ramsfile.base.problems import Problem
 from ramsfile.documents.document import Document, Slot
 
 State = Literal["works", "fails"]
@@ -52,3 +53,18 @@ class EventTree(Document, frozen=True):
     steps: Mapping[str, StepEntry] = {}
     sequences: Mapping[str, SequenceEntry] = {}
     outcomes: Mapping[str, OutcomeEntry] = {}
+
+    @property
+    def is_unstarted(self) -> bool:
+        """Whether it is a draft that, like the template, has no frequency and nothing that fails a step."""
+        if not self.is_draft or self.initiator.frequency is not None:
+            return False
+        if any(step.fails for step in self.steps.values()):
+            return False
+        return all(each.rule == "missing-key" for each in self.raw.problems)
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        if self.is_unstarted:
+            return (self.problem("unstarted-tree.event-tree", ("initiator",)),)
+        return self.raw.problems

@@ -104,6 +104,6 @@ def why_unsound(analysis: Analysis) -> Sequence[Finding]:
 
 
 def _errors_and_unstarted_trees(analysis: Analysis) -> list[Finding]:
-    shown = {tree.id for tree in (*analysis.trees, *analysis.event_trees)}
+    shown = {tree.id for tree in analysis.trees} | {tree.id for tree in analysis.event_trees}
     unstarted = [each for each in analysis.all_findings if each.rule == "unstarted-tree" and each.document in shown]
     return [*analysis.errors, *unstarted]

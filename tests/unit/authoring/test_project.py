@@ -40,6 +40,23 @@ def test_an_untouched_tree_gives_no_figure_and_hides_nothing(project, tmp_path):
     assert "unstarted-tree" in run("export", project.folder, "-o", tmp_path / "t.xml", status=1).stderr
 
 
+def test_an_untouched_event_tree_gives_no_figure_and_hides_nothing(project):
+    project.write("old.md", tree("{top: {or: [gate]}, loose: {or: [gate]}}"))
+    run("new", "event-tree", "new", "-C", project.folder)
+    assert project.rules() == ["unstarted-tree", "unused-in-tree"]
+    assert {each["frequency"] for each in project.json("tree", status=1)["outcomes"]} == {None}
+    assert (project.build() / "report.pdf").is_file()
+    project.edit("    fails:\n", "    fails: gate\n", "event-trees/new.md")
+    assert "missing-key" in project.rules()
+
+
+def test_an_untouched_tree_that_an_event_tree_needs_is_an_error(project):
+    run("new", "fault-tree", "empty", "-C", project.folder)
+    run("new", "event-tree", "new", "-C", project.folder)
+    project.edit("    fails:\n", "    fails: empty\n", "event-trees/new.md")
+    assert "invalid-gate" in project.edit("frequency: ", "frequency: 1 ", "event-trees/new.md").rules()
+
+
 def test_emptying_a_tree_does_not_meet_its_requirement(project):
     project.write("old.md", tree("{top: {or: []}}", "status: draft\naccept: {unstarted-tree: Later}"))
     assert project.json("verdict", status=1)["verdict"] == "not-shown"

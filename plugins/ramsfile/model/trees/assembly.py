@@ -61,14 +61,13 @@ def _add_trees(scopes: Sequence[TreeScope], source: Source) -> None:
         signals.connect_signals(scope)
         groups.add_groups(scope)
         gates.connect_top(scope)
-    for scope in scopes:
-        gates.refuse_use_of_unstarted(scope)
 
 
 def _spread_doubt(forest: ForestBuilder, scopes: Sequence[TreeScope], documents: DocumentIndex) -> None:
     """Marks as broken all that a fault may have changed."""
     used = forest.inputs_in_use() | {scope.tree.id for scope in scopes}
     for scope in scopes:
+        gates.refuse_use_of_unstarted(scope)
         groups.refuse_mistyped_members(scope, used)
         if scope.in_doubt:
             forest.broken.update(scope.defined)
