@@ -5,20 +5,23 @@ from collections.abc import Mapping
 from ramsfile.base.words import slug
 from ramsfile.documents.answers import AnswerDocument
 from ramsfile.documents.document import Document
+from ramsfile.documents.page import Page
+from ramsfile.documents.register import Register
 from ramsfile.documents.tub import Tub
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.reading.markdown import shown_headings
 
 _TOP = ("", "top")
+_ON_MOST_PAGES = ("findings", "reservations", "approvals", "history")
 _ADDED_SECTIONS: Mapping[str, str] = {
     "tub": (
-        "findings score margins trees code answers approvals history second-opinions methods "
-        "demonstration update growth residual_defects digrel project tdt"
+        "score margins trees code answers second-opinions methods "
+        "demonstration update growth residual_defects digrel project expert dependencies tdt"
     ),
-    "profile": "findings answers",
-    "task": "findings scenarios approvals history",
-    "fault-tree": "findings drawing software cut-sets importance events approvals history",
-    "dossier": "findings method analysts approvals history",
+    "profile": "answers",
+    "task": "scenarios",
+    "fault-tree": "drawing signals software cut-sets importance events over-time uncertainty",
+    "dossier": "method analysts dependencies",
 }
 """What each kind's page adds to the document's own text. A test compares this with the example's site."""
 
@@ -43,6 +46,8 @@ class Anchors:
         if document not in self._by_document:
             titles = [section.title for section in document.body.sections] + shown_headings(document.body.text)
             added = _ADDED_SECTIONS.get(document.kind, "").split()
+            if document.kind not in (Page.kind, Register.kind):
+                added += _ON_MOST_PAGES
             self._by_document[document] = [*filter(None, map(slug, titles)), *added]
         return self._by_document[document]
 

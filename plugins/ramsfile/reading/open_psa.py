@@ -72,7 +72,7 @@ class _ModelBuilder:
         self._definitions = declared.definitions
         self._events = declared.events
         self._event_elements = declared.event_elements
-        self._expressions = Expressions(declared.definitions, declared.parameters, mission_time)
+        self._expressions = Expressions(declared.definitions, declared.parameters, mission_time, self._model.problems)
         self._known = known
         self._helper_numbers = count(1)
 
@@ -86,7 +86,6 @@ class _ModelBuilder:
                 self._model.broken.add(definition.name)
                 if definition.element.tag == "define-CCF-group":
                     self._model.complete = False
-        self._model.problems += self._expressions.notices
         return self._model
 
     def add_event_trees(self, definitions: list[Element]) -> None:

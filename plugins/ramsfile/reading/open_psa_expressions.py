@@ -80,15 +80,21 @@ _FUNCTIONS: dict[tuple[str, int], Callable[..., float]] = {
 
 
 class Expressions:
-    """Works out expressions, with the parameters among `definitions`."""
+    """Works out expressions, with the parameters among `definitions`. It adds what it notices to `notices`."""
 
-    def __init__(self, definitions: Sequence[Definition], parameter_names: Names, mission_time: float | None) -> None:
+    def __init__(
+        self,
+        definitions: Sequence[Definition],
+        parameter_names: Names,
+        mission_time: float | None,
+        notices: list[Problem],
+    ) -> None:
         self._definitions = {each.name: each for each in definitions if each.element.tag == "define-parameter"}
         self._names = parameter_names
         self._mission_time = mission_time
         self._parameters: dict[str, float | RefusalError] = {}
         """A parameter that was refused is reported only where it is used."""
-        self.notices: list[Problem] = []
+        self._notices = notices
         self._work_out_parameters()
 
     def probability(self, element: Element, scope: str) -> float:
@@ -167,7 +173,7 @@ class Expressions:
         if defined is None and written in _OTHER_TIME_UNITS:
             raise RefusalError("unsupported-construct.unit", reference.place, unit=written)
         if written and defined and written != defined:
-            self.notices.append(contradiction(reference, shorten(written), definition, shorten(defined)))
+            self._notices.append(contradiction(reference, shorten(written), definition, shorten(defined)))
 
 
 def _function_of(element: Element) -> Callable[..., float]:
