@@ -28,6 +28,8 @@ class Element:
     children: list["Element"] = field(default_factory=list)
     """Without `label` and `attributes`, which only describe."""
     label: str = ""
+    content: list["Element | str"] = field(default_factory=list)
+    """Its text and all its children, in order. Only `read_xml_with_text` fills this."""
 
     @property
     def place(self) -> Place:
@@ -104,8 +106,17 @@ def _is_written_as_zero(number: str) -> bool:
 
 def read_xml(file: str, content: bytes) -> Element:
     """The root element."""
+    return _root(file, _Builder(file, content))
+
+
+def read_xml_with_text(file: str, content: bytes) -> Element:
+    """The root element, with all elements and all text kept, and with tags that have no prefix."""
+    return _root(file, _TextBuilder(file, content))
+
+
+def _root(file: str, builder: "_Builder") -> Element:
     try:
-        return _Builder(file, content).root()
+        return builder.root()
     except expat.ExpatError as error:
         place = Place(file, error.lineno, error.offset + 1)
         raise RefusalError("invalid-xml", place, cause=expat.ErrorString(error.code)) from None
@@ -142,10 +153,12 @@ class _Builder:
         element = Element(tag, attributes, self._file, line, column)
         if len(self._open) > limits.NESTING:
             raise RefusalError("limit-exceeded.nesting", element.place, limit=limits.NESTING)
-        parent = self._open[-1]
-        if tag not in _DESCRIPTIONS or parent is self._document:
-            parent.children.append(element)
+        self._add(element, self._open[-1])
         self._open.append(element)
+
+    def _add(self, element: Element, parent: Element) -> None:
+        if element.tag not in _DESCRIPTIONS or parent is self._document:
+            parent.children.append(element)
 
     def _end(self, tag: str) -> None:
         self._open.pop()
@@ -162,3 +175,13 @@ class _Builder:
     def _refuse_entity(self, *_: object) -> None:
         place = Place(self._file, self._parser.CurrentLineNumber, self._parser.CurrentColumnNumber + 1)
         raise RefusalError("invalid-xml.entity", place)
+
+
+class _TextBuilder(_Builder):
+    def _add(self, element: Element, parent: Element) -> None:
+        element.tag = element.tag.rpartition(":")[2]
+        parent.children.append(element)
+        parent.content.append(element)
+
+    def _text(self, text: str) -> None:
+        self._open[-1].content.append(text)
