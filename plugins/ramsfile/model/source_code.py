@@ -33,6 +33,30 @@ def files_named(source: Source, written: str, place: Place) -> list[str]:
     return kept
 
 
+def files_left_out(source: Source, written: str, place: Place) -> list[str]:
+    """The names that `files_named` passes over: hidden ones, those that git ignores, and links that lead outside."""
+    start, pattern = _split(source, written, place)
+    path = _path_of(source, start)
+    if source.is_file(path) and not pattern:
+        return []
+    paths: set[str] = set()
+    for match in _matches(source, path, pattern):
+        paths.update(_paths_from(source, match))
+    names = set()
+    for each in paths:
+        if not source.is_file(each):
+            names.update(_not_followed(source, each))
+        elif source.is_ignored(source.name_of(each)):
+            names.add(source.name_of(each))
+    return sorted(names)
+
+
+def _not_followed(source: Source, folder: str) -> list[str]:
+    followed = {name for name, _ in _children(source, folder)}
+    others = source.entries(folder).keys() - followed
+    return [source.name_of(posixpath.join(folder, name)) for name in others]
+
+
 def _split(source: Source, written: str, place: Place) -> tuple[str, list[str]]:
     """The name of the file or folder before the first wildcard, and the steps of the pattern from there."""
     steps = written.replace("\\", "/").split("/")
