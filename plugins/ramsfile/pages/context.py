@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from ramsfile.base.words import slug
 from ramsfile.documents.answers import AnswerDocument
@@ -13,6 +13,7 @@ from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.page import Page
 from ramsfile.documents.register import Register
 from ramsfile.model.links import Passage
+from ramsfile.model.tool_report import Reported, read_report
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.prose import Prose
@@ -52,6 +53,11 @@ class Context:
         """The trees that each TUB is in, by its id."""
         self.heirs = _heirs_by_answer(analysis.tubs)
         """The TUBs that inherit each document's answer to an aspect."""
+
+    @cached_property
+    def tool_report(self) -> Mapping[str, Reported]:
+        """What `measure` last wrote about each TUB, by its id."""
+        return read_report(self.library)
 
     @property
     def date_of_issue(self) -> date:

@@ -10,6 +10,7 @@ from ramsfile.pages import content as c
 from ramsfile.pages.answers import aspect_blocks
 from ramsfile.pages.approvals import approvals_section
 from ramsfile.pages.audit import tub_history
+from ramsfile.pages.complex_units import complex_units
 from ramsfile.pages.context import Context, tree_link
 from ramsfile.pages.findings import findings_section
 from ramsfile.pages.opinions import opinion_blocks
@@ -38,6 +39,7 @@ def tub_page(ctx: Context, tub: CheckedTub) -> c.Page:
         *c.titled(t("pages.tub.firmness"), "margins", c.bullets(firmness(t, tub))),
         *c.titled(t("pages.tub.in-trees"), "trees", _in_trees(ctx, tub)),
         *c.titled(t("pages.tub.code"), "code", _code(t, tub.document)),
+        *complex_units(ctx, tub.document),
         *c.titled(t("pages.tub.answers"), "answers", _answers(ctx, tub)),
         *other_sections(ctx, tub.resolved),
         *opinion_blocks(ctx, tub),
