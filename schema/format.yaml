@@ -133,7 +133,7 @@ kinds:
             team: {is: text, description: Who wrote it.}
             mode: {enum: [on-demand, continuous], description: How it runs.}
             libraries: &libraries {is: list, description: Libraries that it uses.}
-            source: {is: list, x-refers: source, description: "Source files or folders for `ramsfile measure`, relative to this document."}
+            source: {is: list, x-refers: source, description: "Source files, folders or patterns such as `src/**/*.st` for `ramsfile measure`, relative to this document."}
             functions: {is: list, description: "The functions in `source` that count. Default: all."}
       excluded_code: {is: text, description: Why the rest of a partly counted module is left out.}
       libraries: *libraries

@@ -31,7 +31,7 @@ OPTIONS = {
     "report": "-o --output --logo --reference-docx --force",
     "export": "-o --output --force",
     "import": "-o --output --numbers --dry-run --language --edition",
-    "measure": "--update --dry-run --format",
+    "measure": "--update --dry-run --format --check",
     "diff": "-C --path --format --fail-on-worse",
     "log": "-C --path --format",
     "approve": "-C --path --by --note",

@@ -1,6 +1,8 @@
 """The command that measures source code."""
 
+from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -8,41 +10,75 @@ from ramsfile.base.writing import write_files
 from ramsfile.cli import console
 from ramsfile.cli.options import example, exit_if, format_option, opened, path_argument, tell_findings
 
+if TYPE_CHECKING:
+    from ramsfile.authoring.measuring.entries import Measurement
+    from ramsfile.base.texts import Language
+    from ramsfile.model.library import Library
 
-@click.command(epilog=example("measure", "measure --update"))
+
+@click.command(epilog=example("measure", "measure --update", "measure --check"))
 @path_argument
 @click.option("--update", is_flag=True, help="Put the measured figures in the documents, and cite the report there.")
 @click.option("--dry-run", is_flag=True, help="Only compare; write no report either.")
+@click.option(
+    "--check", is_flag=True, help="Write nothing. Fail if a declared figure differs or a source is unreadable."
+)
 @format_option("text", "json")
-def measure(path: Path, update: bool, dry_run: bool, output_format: str) -> None:
+def measure(path: Path, update: bool, dry_run: bool, check: bool, output_format: str) -> None:
     """Measure lines and McCabe index of each `code` entry that has a `source`, and write the tool report."""
-    from ramsfile.authoring.measuring import listing, records
+    from ramsfile.authoring.measuring import listing
     from ramsfile.authoring.measuring.entries import Measurer
     from ramsfile.results.findings import worded
     from ramsfile.results.selection import selected_tubs, why_unscored
 
+    if check and update:
+        raise click.UsageError("--check writes nothing, so it cannot be combined with --update.")
     location, analysis = opened(path)
-    library = analysis.library
-    measurer, named = Measurer(library.source), {tub.document for tub in selected_tubs(location, analysis)}
-    everything = [entry for tub in analysis.tubs for entry in measurer.entries(tub.document)]
-    entries = [entry for entry in everything if entry.tub in named]
+    selected = selected_tubs(location, analysis)
+    measurer = Measurer(analysis.library.source, unreadable_is_error=check)
+    entries = measurer.entries(tub.document for tub in selected)
     console.result(listing.FORMATS[output_format](analysis.language, entries), output_format)
-    findings = [worded(found, analysis.language) for entry in entries for found in entry.problems]
-    findings += why_unscored(
-        analysis,
-        [tub for tub in analysis.tubs if tub.document in named and not tub.document.is_whole],
-    )
+
+    findings = []
+    for entry in entries:
+        findings += [worded(found, analysis.language) for found in entry.problems]
+    findings += why_unscored(analysis, [tub for tub in selected if not tub.document.is_whole])
     tell_findings(findings)
-    exit_if(any(finding.severity == "error" for finding in findings))
+    differs = check and _tell_differences(entries, analysis.language)
+    exit_if(differs or any(finding.severity == "error" for finding in findings))
+
     if not entries:
         console.tell("No `code` entry has a `source`, so there is nothing to measure.")
-    elif not dry_run and any(entry.figures for entry in entries):
-        report = records.report_file(library)
-        files = {
-            report: records.tool_report(library, everything),
-            **(records.updates(library, entries, report) if update else {}),
-        }
-        write_files({location.root / name: content for name, content in files.items()})
-        console.tell(
-            f"Wrote {', '.join(files)}." + " Run `ramsfile check` to see whether the answers still fit." * update
-        )
+    elif not (dry_run or check) and any(entry.figures for entry in entries):
+        everything = measurer.entries(tub.document for tub in analysis.tubs)
+        _write(location.root, analysis.library, everything, entries if update else [])
+
+
+def _tell_differences(entries: Sequence["Measurement"], language: "Language") -> bool:
+    """Whether there are any."""
+    from ramsfile.authoring.measuring.listing import difference_line
+    from ramsfile.authoring.measuring.totals import differences
+
+    found = differences(entries)
+    for difference in found:
+        console.tell(difference_line(language, difference))
+    if found:
+        console.tell("Run `ramsfile measure --update`, and then `ramsfile check`.")
+    return bool(found)
+
+
+def _write(
+    root: Path, library: "Library", everything: Sequence["Measurement"], to_update: Sequence["Measurement"]
+) -> None:
+    """The report is of all TUBs, also when only some are updated."""
+    from ramsfile.authoring.measuring.report import report_file, tool_report
+    from ramsfile.authoring.measuring.updating import updates
+
+    report = report_file(library)
+    files = {report: tool_report(everything)}
+    advice = ""
+    if to_update:
+        files |= updates(library, to_update, report)
+        advice = " Run `ramsfile check` to see whether the answers still fit."
+    write_files({root / name: content for name, content in files.items()})
+    console.tell(f"Wrote {', '.join(files)}.{advice}")

@@ -1,117 +1,179 @@
 """Measures the `code` entries that point at source files."""
 
 import posixpath
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from functools import cache
-from typing import Any
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
 
-from ramsfile.authoring.measuring.languages import Function, Measured, measure_file
+from ramsfile.authoring.measuring.files import MeasuredFile, link_to_outside, measure_file
+from ramsfile.authoring.measuring.formats.not_code import is_not_code
+from ramsfile.authoring.measuring.obstacles import Obstacle
+from ramsfile.authoring.measuring.selection import repeated_units, units_named
+from ramsfile.authoring.measuring.units import Unit
 from ramsfile.base import limits
-from ramsfile.base.problems import Problem, RefusalError, problem, suggestion
-from ramsfile.documents.document import Document
+from ramsfile.base.problems import Place, Problem, RefusalError, problem
+from ramsfile.base.texts import Message
+from ramsfile.documents.tub import CodeEntry, Tub
+from ramsfile.model.source_code import files_left_out, files_named
 from ramsfile.reading.decoding import decode
-from ramsfile.reading.sources import Source
+from ramsfile.reading.sources import Source, is_left_behind
 
-_NOT_CODE = (".md", ".txt", ".pdf", ".png")
+_MOST_NAMES = 5
 
 
-@dataclass
+@dataclass(frozen=True)
 class Measurement:
-    """One `code` entry. A figure is None unless all that the entry points at could be measured."""
+    """One `code` entry. A figure is None unless all that the entry points at could be counted."""
 
-    tub: Document
+    tub: Tub
     index: int
+    files: Sequence[MeasuredFile] = ()
+    passed_over: Sequence[str] = ()
+    units: Sequence[Unit] = ()
+    """Those that the figures are of."""
     lines: int | None = None
     mccabe: int | None = None
-    files: list[Measured] = field(default_factory=list)
-    problems: list[Problem] = field(default_factory=list)
+    problems: Sequence[Problem] = ()
 
     @property
-    def declared(self) -> Mapping[str, Any]:
-        part: Mapping[str, Any] = self.tub.raw.data["code"][self.index]
-        return part
+    def declared(self) -> CodeEntry:
+        return self.tub.code[self.index]
 
     @property
     def figures(self) -> dict[str, int]:
-        return {name: figure for name in ("lines", "mccabe") if (figure := getattr(self, name))}
+        """Those that were measured, by their key in the document."""
+        both = {"lines": self.lines, "mccabe": self.mccabe}
+        return {name: figure for name, figure in both.items() if figure is not None}
+
+    @property
+    def declared_figures(self) -> dict[str, int | None]:
+        return {"lines": self.declared.lines, "mccabe": self.declared.mccabe}
+
+    def differs(self, name: str) -> bool:
+        return name in self.figures and self.figures[name] != self.declared_figures[name]
+
+    def place(self, key: str = "source") -> Place:
+        return self.tub.place("code", self.index, key)
+
+    def with_problems(self, *problems: Problem) -> "Measurement":
+        return replace(self, problems=[found.about(self.tub.id) for found in problems])
 
 
 class Measurer:
-    def __init__(self, source: Source) -> None:
-        self.source = source
-        self._file = cache(lambda name: measure_file(name, decode(source.read(name, limits.DATA_BYTES))))
+    """Measures each file once, however many entries name it."""
 
-    def entries(self, tub: Document) -> Iterator[Measurement]:
-        for index, part in enumerate(tub.raw.data.get("code", ())):
-            if "source" in part:
-                measurement = Measurement(tub, index)
-                try:
-                    self._measure(measurement)
-                except RefusalError as refusal:
-                    measurement.problems.append(refusal.problem.about(tub.id))
-                yield measurement
+    def __init__(self, source: Source, unreadable_is_error: bool = False) -> None:
+        self._source = source
+        self._unreadable_is_error = unreadable_is_error
+        self._measured = cache(partial(measure_file, source))
 
-    def _measure(self, entry: Measurement) -> None:
-        part, place = entry.declared, entry.tub.place("code", entry.index, "source")
-        for name in dict.fromkeys(
-            name
-            for written in part["source"]
-            for name in self._files(self.source.find(written, place, folders_too=True))
-        ):
-            measured = self._file(name)
-            if measured is None:
-                raise RefusalError("not-measured", place, file=name)
-            entry.files.append(measured)
-        functions = [function for file in entry.files for function in file.functions or ()]
-        lines_only = next((file for file in entry.files if file.functions is None), None)
-        if "functions" in part:
-            if lines_only:
-                raise RefusalError("not-measured.functions", place, file=lines_only.file)
-            functions = list(
-                dict.fromkeys(each for name in part["functions"] for each in _named(functions, name, entry))
-            )
-            entry.lines = sum(function.lines for function in functions)
-        elif "part" in part:
-            raise RefusalError("not-measured.part", place)
-        else:
-            entry.lines = sum(file.lines for file in entry.files) or None
-        if lines_only or not functions:
-            entry.problems.append(
-                problem("not-measured.mccabe", place, file=lines_only.file if lines_only else part["source"]).about(
-                    entry.tub.id
-                )
-            )
-        else:
-            entry.mccabe = max(function.mccabe for function in functions)
+    def entries(self, tubs: Iterable[Tub]) -> list[Measurement]:
+        found = []
+        for tub in tubs:
+            indexes = [index for index, entry in enumerate(tub.code) if entry.source is not None]
+            found += [self._measure(Measurement(tub, index)) for index in indexes]
+        return found
 
-    def _files(self, name: str) -> Iterator[str]:
-        waiting, seen = [self.source.in_repository(name)], set()
-        while waiting:
-            path = self.source.follow(waiting.pop())
-            if path is None or path in seen:
-                continue
-            seen.add(path)
-            if self.source.is_file(path):
-                yield self.source.name_of(path)
-            else:
-                entries = sorted(self.source.entries(path).values(), reverse=True)
-                waiting += [
-                    posixpath.join(path, each)
-                    for each in entries
-                    if not each.startswith(".") and not each.lower().endswith(_NOT_CODE)
-                ]
+    def _measure(self, entry: Measurement) -> Measurement:
+        try:
+            entry = self._with_files(entry)
+            return self._with_figures(entry)
+        except RefusalError as refusal:
+            return entry.with_problems(refusal.problem)
+
+    def _with_files(self, entry: Measurement) -> Measurement:
+        code: list[str] = []
+        others: set[str] = set()
+        left_out: set[str] = set()
+        for written in entry.declared.source or ():
+            left_out.update(files_left_out(self._source, written, entry.place()))
+            for name in files_named(self._source, written, entry.place()):
+                if self._is_passed_over(name, written):
+                    others.add(name)
+                else:
+                    code.append(name)
+        files = [self._measured(name) for name in dict.fromkeys(code)]
+        links = set(filter(self._may_link_to_code, left_out))
+        files += map(link_to_outside, sorted(links))
+        return replace(entry, files=files, passed_over=sorted((others | left_out) - links - set(code)))
+
+    def _may_link_to_code(self, left_out: str) -> bool:
+        if is_left_behind(posixpath.basename(left_out)) or self._source.is_ignored(left_out):
+            return False
+        return not is_not_code(left_out, lambda: "")
+
+    def _is_passed_over(self, name: str, written: str) -> bool:
+        """A file that `source` names in full is meant as code."""
+        if posixpath.basename(name) == posixpath.basename(written.replace("\\", "/")):
+            return False
+        return is_not_code(name, lambda: decode(self._source.read(name, limits.DATA_BYTES)))
+
+    def _with_figures(self, entry: Measurement) -> Measurement:
+        problems = [self._problem(entry, file.obstacle, file.name) for file in entry.files if file.obstacle]
+        if problems and entry.declared.functions is not None:
+            return entry.with_problems(*problems)
+        units = _units_of(entry)
+        problems += [self._problem(entry, unit.obstacle, unit.title) for unit in units if unit.obstacle]
+        if entry.declared.part is not None and entry.declared.functions is None:
+            problems.append(problem("not-measured.part", entry.place()))
+        if problems:
+            return entry.with_problems(*problems)
+        lines = _lines_of(entry, units)
+        if not lines:
+            return entry.with_problems(self._unreadable(problem("not-measured.empty", entry.place())))
+        return _with_index(replace(entry, units=units, lines=lines))
+
+    def _problem(self, entry: Measurement, obstacle: Obstacle, name: str) -> Problem:
+        about = {"module": entry.declared.module, "tub": entry.tub.id}
+        place = obstacle.place
+        if obstacle.cause.key == "measuring.cause.language":
+            return problem("not-measured.file", entry.place(), file=place.file, **about)
+        found = problem("not-measured", place, name=name, line=str(place.line), cause=obstacle.cause, **about)
+        return self._unreadable(found) if obstacle.is_unreadable else found
+
+    def _unreadable(self, found: Problem) -> Problem:
+        return found.at_level("error") if self._unreadable_is_error else found
 
 
-def _named(functions: list[Function], name: str, entry: Measurement) -> list[Function]:
-    found = [
-        each
-        for each in functions
-        if name.casefold() in (each.name.casefold(), each.name.rpartition("::")[2].casefold())
-    ]
-    if not found:
-        place = entry.tub.place("code", entry.index, "functions")
-        raise RefusalError(
-            "unknown-function", place, name=name, hint=suggestion(name, (each.name for each in functions))
-        )
-    return found
+def _all_units(entry: Measurement) -> list[Unit]:
+    units: list[Unit] = []
+    for file in entry.files:
+        units += file.counted.units
+    return units
+
+
+def _units_of(entry: Measurement) -> list[Unit]:
+    repeated = repeated_units(entry.files)
+    units = [unit for unit in _all_units(entry) if unit not in repeated]
+    if entry.declared.functions is None:
+        return units
+    for file in entry.files:
+        if file.counted.has_lines_only:
+            raise RefusalError("not-measured.functions", entry.place(), file=file.name)
+    return units_named(entry.declared.functions, units, entry.place("functions"))
+
+
+def _lines_of(entry: Measurement, units: Sequence[Unit]) -> int:
+    if entry.declared.functions is not None:
+        return sum(unit.count.lines for unit in units)
+    in_files = sum(file.counted.lines for file in entry.files)
+    return in_files - sum(unit.count.lines for unit in repeated_units(entry.files))
+
+
+def _with_index(entry: Measurement) -> Measurement:
+    for file in entry.files:
+        if file.counted.has_lines_only:
+            return entry.with_problems(problem("not-measured.mccabe", entry.place(), file=file.name))
+    graphical = [unit for unit in entry.units if unit.count.is_graphical]
+    if graphical:
+        return entry.with_problems(problem("not-measured.graphical", entry.place(), names=_some_of(graphical)))
+    if not entry.units:
+        return entry.with_problems(problem("not-measured.declarations", entry.place()))
+    return replace(entry, mccabe=max(unit.mccabe or 1 for unit in entry.units))
+
+
+def _some_of(units: Sequence[Unit]) -> Message | str:
+    names = ", ".join(f'"{unit.title}"' for unit in units[:_MOST_NAMES])
+    if len(units) <= _MOST_NAMES:
+        return names
+    return Message("measuring.more", names=names, count=len(units) - _MOST_NAMES)
