@@ -58,6 +58,8 @@ jobs:
           retention-days: 1
       - name: Check, with all findings in the job summary
         run: ramsfile check --format github
+      - name: Compare the figures with the source code, where a document has a `source`
+        run: ramsfile measure --check
       - name: Build the site
         if: github.event_name == 'push' && vars.RAMSFILE_PUBLISH == 'true'
         run: ramsfile build --output "$RUNNER_TEMP/site"

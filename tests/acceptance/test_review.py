@@ -186,6 +186,22 @@ def notes_api(notes, calls):
 
 
 @needs_shell
+@pytest.mark.parametrize("ci", ["github", "gitlab"])
+def test_the_workflows_stop_when_the_code_outgrows_its_figures(tmp_path, ci):
+    runner = Runner(tmp_path, ci)
+    if ci == "github":
+        scripts = [step.get("run", "") for step in runner.workflow["jobs"]["check"]["steps"]]
+    else:
+        scripts = runner.workflow["check"]["script"]
+    (script,) = [each for each in scripts if "measure" in each]
+    source = "assessments/source/signals.st"
+    runner.clone.write(source, runner.clone.read(source) + "lamp := TRUE;\n")
+    assert runner.step(script).returncode == 1
+    runner.clone.edit("source: ../source/signals.st, ", "", "assessments/tubs/shipping-signals.md")
+    assert runner.step(script).returncode == 0
+
+
+@needs_shell
 def test_gitlabs_shell_steps(tmp_path):
     runner, calls = Runner(tmp_path, "gitlab"), []
     notes = [{"id": number, "author": {"id": 1}, "body": "<!-- ramsfile-diff --> All is well"} for number in range(250)]

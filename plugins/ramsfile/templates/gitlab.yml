@@ -33,6 +33,7 @@ check:
   stage: test
   script:
     - ramsfile check
+    - ramsfile measure --check  # passes if no document has a `source`
 
 diff:
   stage: test
