@@ -121,6 +121,13 @@ def workbook(scratch, arguments):
     print(f"import of 200 TUBs: {cost([*RAMSFILE, 'import', sheet, '-o', scratch / 'new'], repeats=1)}", flush=True)
 
 
+def measuring(scratch, arguments):
+    for kind in workloads.SOURCE_FILES:
+        small, large = (workloads.write_source(scratch / f"{kind}-{size}", kind, size) for size in (50_000, 500_000))
+        costs = [cost([*RAMSFILE, "measure", "--check", folder]) for folder in (large, small)]
+        compare(f"measure --check ({kind}), 500,000 / 50,000 lines", *costs)
+
+
 def trees(scratch, arguments):
     if not arguments.open_psa or not shutil.which("scram"):
         print("trees: skipped; it needs scram on the PATH, and the models' folder with --open-psa")
@@ -146,7 +153,7 @@ def trees(scratch, arguments):
 
 
 def main():
-    benchmarks = {each.__name__: each for each in (peers, scale, reports, history, growth, workbook, trees)}
+    benchmarks = {each.__name__: each for each in (peers, scale, reports, history, growth, workbook, measuring, trees)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"any of: {', '.join(benchmarks)}. Default: all but reports")
     parser.add_argument("--doorstop", type=lambda path: Path(path).absolute(), help="Doorstop's program")

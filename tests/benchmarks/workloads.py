@@ -3,7 +3,8 @@
 import random
 import subprocess
 
-from tests.support import DOSSIER, EVIDENCE, RATIONALE_TITLES, TUB
+from tests import plc_samples
+from tests.support import DOSSIER, EVIDENCE, RATIONALE_TITLES, TUB, Project
 
 WORDS_PER_RATIONALE = 60
 TUBS_PER_TASK = 10
@@ -102,4 +103,50 @@ def write_doorstop(folder, size):
             text = f"active: true\nheader: Item {item}\nlevel: {item}\nlinks: {links}\ntext: |\n  {rationale(rng)}\n"
             (folder / prefix / f"{prefix}-{item:03}.yml").write_text(text)
     subprocess.run(["git", "init", "--quiet", folder], check=True)
+    return folder
+
+
+LINES_PER_UNIT = 100
+# With the lines around it, each of these bodies makes a unit of 100 lines with an index of 41.
+BODY = "\n".join([plc_samples.LOGIC] * 8)
+C_BODY = "  if (level > 3)\n    speed = 1;\n" * 40 + "  speed++;\n" * 18
+STATEMENT_LIST_BODY = "  A #high;\n  BEC;\n" * 40 + "  NOP 0;\n" * 17
+
+
+def structured_text_files(names):
+    return {"all.st": "".join(f"PROGRAM {name}\nVAR\nEND_VAR\n{BODY}\nEND_PROGRAM\n" for name in names)}
+
+
+def twincat_files(names):
+    return {f"{name}.TcPOU": plc_samples.twincat(BODY, name=name) for name in names}
+
+
+def rockwell_files(names):
+    routines = [plc_samples.rockwell_routine(BODY + "\na := 1;" * 4, name) for name in names]
+    return {"all.L5X": plc_samples.rockwell_project("".join(routines)).replace('<Tag Name="speed"/>', "")}
+
+
+def statement_list_files(names):
+    return {"all.awl": "".join(f'FUNCTION "{name}"\nBEGIN\n{STATEMENT_LIST_BODY}END_FUNCTION\n' for name in names)}
+
+
+def c_files(names):
+    return {"all.c": "".join(f"void {name}(void) {{\n{C_BODY}}}\n" for name in names)}
+
+
+SOURCE_FILES = {
+    "Structured Text": structured_text_files,
+    "TwinCAT": twincat_files,
+    "Rockwell": rockwell_files,
+    "Statement List": statement_list_files,
+    "C": c_files,
+}
+
+
+def write_source(folder, kind, lines):
+    """A RAMS file whose one TUB declares the right figures for this much code."""
+    project = Project(folder).edit("lines: 1850, mccabe: 14}", f"lines: {lines}, mccabe: 41, source: src}}")
+    names = [f"Unit{number}" for number in range(lines // LINES_PER_UNIT)]
+    for name, text in SOURCE_FILES[kind](names).items():
+        project.write(f"src/{name}", text)
     return folder
