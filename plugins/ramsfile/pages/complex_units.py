@@ -1,5 +1,7 @@
 """The most complex units of a TUB, from the tool report."""
 
+import posixpath
+
 from ramsfile.base.texts import Language
 from ramsfile.documents.tub import Tub
 from ramsfile.model.tool_report import TOP_LEVEL_TITLE, Reported, Row
@@ -19,7 +21,7 @@ def complex_units(ctx: Context, tub: Tub) -> list[c.Block]:
     if not units:
         return []
     units.sort(key=lambda unit: (unit.mccabe, unit.lines or 0), reverse=True)
-    columns = [t.left("unit", 35), t.left("file", 42), t.right("lines", 11), t.right("mccabe", 12)]
+    columns = [t.left("unit", 77), t.right("lines", 11), t.right("mccabe", 12)]
     blocks: list[c.Block] = [
         c.Paragraph(" ".join(_introduction(t, tub, reported))),
         c.Table(columns, [_row(t, unit) for unit in units[:_SHOWN]]),
@@ -54,4 +56,5 @@ def _both_differ(declared: int | None, measured: int | None) -> bool:
 
 def _row(t: Language, unit: Row) -> c.Row:
     name = t("measuring.units.top-level") if unit.function == TOP_LEVEL_TITLE else unit.function
-    return [name, f"{unit.file}:{unit.line}", t.show(unit.lines), t.show(unit.mccabe)]
+    place = f"{posixpath.basename(unit.file)}:{unit.line}"
+    return [c.subtitled(name, place), t.show(unit.lines), t.show(unit.mccabe)]

@@ -225,7 +225,7 @@ def page_of(project):
 def test_the_page_names_the_most_complex_units_as_they_were_reported(project):
     run("measure", pointing_at(project, "source: src").folder, "--update")
     text = page_of(project.write("src/a.st", "a := 1;"))
-    positions = [text.index(name) for name in ("Most complex units", "src/a.st:2", "src/a.st:17", "src/b.c:2")]
+    positions = [text.index(name) for name in ("Most complex units", "a.st:2", "a.st:17", "b.c:2")]
     assert positions == sorted(positions)
     assert "does not agree" not in text and "may be more complex" not in text
     assert "does not agree" in page_of(project.edit("lines: 22, mccabe: 7", "lines: 22, mccabe: 6"))
