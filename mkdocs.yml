@@ -42,6 +42,7 @@ nav:
       - snelstart.md
       - writing.md
       - spreadsheets.md
+      - measuring.md
       - fault-trees.md
       - second-opinions.md
       - publishing.md
