@@ -6,6 +6,7 @@ from itertools import count
 
 from ramsfile.base.problems import Place, Problem, RefusalError
 from ramsfile.base.words import shorten
+from ramsfile.methods.expressions import Expression, Term, value_of
 from ramsfile.methods.trees.events import OPEN_PSA_MODELS, Group
 from ramsfile.methods.trees.logic import Gate, GateKind
 from ramsfile.reading.open_psa_expressions import Expressions
@@ -35,7 +36,11 @@ class Model:
     houses: dict[str, bool] = field(default_factory=dict)
     probabilities: dict[str, float | None] = field(default_factory=dict)
     """None for an event with no figure. A group's members have their total probability."""
+    laws: dict[str, Expression] = field(default_factory=dict)
+    """How each of those varies that does, with time or from trial to trial."""
     groups: list[Group] = field(default_factory=list)
+    factor_laws: dict[str, tuple[Term, ...]] = field(default_factory=dict)
+    """The same for the factors of a group."""
     titles: dict[str, str] = field(default_factory=dict)
     places: dict[str, Place] = field(default_factory=dict)
     broken: set[str] = field(default_factory=set)
@@ -49,15 +54,22 @@ class Model:
 
 
 def read_model(
-    files: Iterable[tuple[str, bytes]], mission_time: float | None, known: Iterable[str] = (), event_trees: bool = False
+    files: Iterable[tuple[str, bytes]],
+    mission_time: float | None,
+    known: Iterable[str] = (),
+    event_trees: bool = False,
+    origins: Mapping[str, str] | None = None,
 ) -> Model:
-    """One model from several files. `known` names events that get their figure elsewhere."""
+    """One model from several files. `known` names events that get their figure elsewhere.
+
+    `Expressions` explains `origins`.
+    """
     declared = Declarations()
     for name, content in files:
         declared.read(name, content)
     if declared.problems:
         return Model(titles=declared.titles, places=declared.places, problems=declared.problems, complete=False)
-    builder = _ModelBuilder(declared, mission_time, set(known))
+    builder = _ModelBuilder(declared, mission_time, set(known), origins or {})
     model = builder.build()
     if event_trees and declared.event_trees:
         builder.add_event_trees(declared.event_trees)
@@ -67,12 +79,16 @@ def read_model(
 class _ModelBuilder:
     """The second pass over the files: with all names known, it works out what each stands for."""
 
-    def __init__(self, declared: Declarations, mission_time: float | None, known: set[str]) -> None:
+    def __init__(
+        self, declared: Declarations, mission_time: float | None, known: set[str], origins: Mapping[str, str]
+    ) -> None:
         self._model = Model(titles=declared.titles, places=declared.places)
         self._definitions = declared.definitions
         self._events = declared.events
         self._event_elements = declared.event_elements
-        self._expressions = Expressions(declared.definitions, declared.parameters, mission_time, self._model.problems)
+        self._expressions = Expressions(
+            declared.definitions, declared.parameters, mission_time, self._model.problems, origins
+        )
         self._known = known
         self._helper_numbers = count(1)
 
@@ -101,14 +117,21 @@ class _ModelBuilder:
             case "define-house-event":
                 self._model.houses[definition.name] = _house_state(element)
             case "define-basic-event":
-                self._model.probabilities[definition.name] = self._event_probability(definition)
+                self._define_event(definition)
             case "define-CCF-group":
                 self._define_group(definition)
 
-    def _event_probability(self, event: Definition) -> float | None:
+    def _define_event(self, event: Definition) -> None:
         if not event.element.children or event.name in self._known:
-            return None
-        return self._expressions.probability(event.element.only_child(), event.scope)
+            self._model.probabilities[event.name] = None
+            return
+        law = self._expressions.law(event.element.only_child(), event.scope, f"event {event.name}")
+        self._give_figure(event.name, law)
+
+    def _give_figure(self, name: str, law: Term) -> None:
+        self._model.probabilities[name] = value_of(law)
+        if isinstance(law, Expression):
+            self._model.laws[name] = law
 
     def _event_named(self, reference: Element, scope: str) -> str:
         """An event that gets its figure elsewhere needs no definition."""
@@ -209,14 +232,17 @@ class _ModelBuilder:
         references = element.child("members").children
         members = tuple(self._event_named(reference, definition.scope) for reference in references)
         distribution = element.child("distribution").only_child()
-        total = self._expressions.probability(distribution, definition.scope)
+        total = self._expressions.law(distribution, definition.scope, f"group {definition.name}")
         group = Group(definition.name, OPEN_PSA_MODELS[model], members, factors=())
         factors = self._factors(definition, group.first_level)
-        self._model.groups.append(replace(group, factors=factors))
+        self._model.groups.append(replace(group, factors=tuple(map(value_of, factors))))
+        if any(isinstance(factor, Expression) for factor in factors):
+            self._model.factor_laws[group.name] = factors
         self._model.places[f"group {definition.name}"] = element.place
-        self._model.probabilities.update(dict.fromkeys(members, total))
+        for member in members:
+            self._give_figure(member, total)
 
-    def _factors(self, group: Definition, first_level: int) -> tuple[float, ...]:
+    def _factors(self, group: Definition, first_level: int) -> tuple[Term, ...]:
         """By rising level. A factor that states no level follows the one before it."""
         levels = []
         by_level = {}
@@ -225,7 +251,7 @@ class _ModelBuilder:
             if "level" in factor.attributes:
                 level = factor.whole_number("level")
             levels.append(level)
-            by_level[level] = self._expressions.probability(factor.only_child(), group.scope)
+            by_level[level] = self._expressions.law(factor.only_child(), group.scope, f"factor {group.name} {level}")
             level += 1
         expected = range(first_level, first_level + len(levels))
         if sorted(levels) != list(expected):

@@ -1,86 +1,40 @@
-"""The point value of an Open-PSA expression. A random deviate counts as its mean."""
+"""Reads Open-PSA expressions. In a point value, a random deviate counts as its mean."""
 
 import math
-import operator
-from collections.abc import Callable, Sequence
-from functools import reduce
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count
 
 from ramsfile.base.problems import Problem, RefusalError
 from ramsfile.base.words import shorten
-from ramsfile.methods.trees.events import failed_within
+from ramsfile.methods import expressions
+from ramsfile.methods.expressions import Expression, Term, applied, value_of
 from ramsfile.methods.trees.logic import cycles, post_order
+from ramsfile.methods.variation import operations
 from ramsfile.reading.open_psa_names import Definition, Names, contradiction
 from ramsfile.reading.xml_tree import Element
 
 _OTHER_TIME_UNITS = ("years", "years-1", "fit")
-_SAME_MOMENT = 1e-12
-"""Times that differ by less than this share differ only by rounding, as 52 × (8760 / 52) and 8760 may."""
+_FULL_PERIODIC_TEST = ("periodic-test", 11)
 
 
-def _repairable(on_demand: float, rate: float, repair_rate: float, hours: float) -> float:
-    both = rate + repair_rate
-    down_from_the_start = on_demand * math.exp(-both * hours)
-    failed_since = 0.0
-    if both:
-        failed_since = rate / both * failed_within(both, hours)
-    return down_from_the_start + failed_since
+@dataclass(frozen=True)
+class _Reading:
+    """Where an expression stands."""
 
-
-def _periodic_test(rate: float, interval: float, first_test: float, hours: float) -> float:
-    if hours <= first_test:
-        return failed_within(rate, hours)
-    intervals = round((hours - first_test) / interval)
-    if not math.isclose(first_test + intervals * interval, hours, rel_tol=_SAME_MOMENT):
-        return failed_within(rate, (hours - first_test) % interval)
-    # At the moment of a test, that test has not yet taken place.
-    if intervals == 0:
-        return failed_within(rate, hours)
-    return failed_within(rate, interval)
-
-
-def _weibull(scale: float, shape: float, shift: float, hours: float) -> float:
-    if hours <= shift:
-        return 0.0
-    return failed_within(1, math.pow((hours - shift) / scale, shape))
-
-
-# By tag: operations on one or more arguments, from left to right.
-_FOLDED: dict[str, Callable[[float, float], float]] = {
-    "add": operator.add,
-    "sub": operator.sub,
-    "mul": operator.mul,
-    "div": operator.truediv,
-    "min": min,
-    "max": max,
-}
-# By tag and number of arguments. No argument of a failure model may be negative.
-_MODELS: dict[tuple[str, int], Callable[..., float]] = {
-    ("exponential", 2): failed_within,
-    ("GLM", 4): _repairable,
-    ("Weibull", 4): _weibull,
-    ("periodic-test", 4): _periodic_test,
-}
-_FUNCTIONS: dict[tuple[str, int], Callable[..., float]] = {
-    **_MODELS,
-    ("uniform-deviate", 2): lambda low, high: (low + high) / 2,
-    ("normal-deviate", 2): lambda mean, deviation: mean,
-    ("lognormal-deviate", 3): lambda mean, error_factor, level: mean,
-    ("lognormal-deviate", 2): lambda mu, sigma: math.exp(mu + sigma**2 / 2),
-    ("gamma-deviate", 2): operator.mul,
-    ("beta-deviate", 2): lambda alpha, beta: alpha / (alpha + beta),
-    ("neg", 1): operator.neg,
-    ("abs", 1): abs,
-    ("exp", 1): math.exp,
-    ("log", 1): math.log,
-    ("log10", 1): math.log10,
-    ("sqrt", 1): math.sqrt,
-    ("pow", 2): math.pow,
-    ("pi", 0): lambda: math.pi,
-}
+    scope: str
+    owner: str
+    """Names the random numbers of its deviates, apart from where its file lies or in which order files come."""
+    deviates: Iterator[int] = field(default_factory=lambda: count(1))
+    is_taken: bool = True
+    """False in a branch that the point value does not take, and that so needs no value there."""
 
 
 class Expressions:
-    """Works out expressions, with the parameters among `definitions`. It adds what it notices to `notices`."""
+    """Works out expressions, with the parameters among `definitions`. It adds what it notices to `notices`.
+
+    `origins` gives a name to each file whose definitions must not share random numbers with others of their name.
+    """
 
     def __init__(
         self,
@@ -88,21 +42,31 @@ class Expressions:
         parameter_names: Names,
         mission_time: float | None,
         notices: list[Problem],
+        origins: Mapping[str, str],
     ) -> None:
         self._definitions = {each.name: each for each in definitions if each.element.tag == "define-parameter"}
         self._names = parameter_names
-        self._mission_time = mission_time
-        self._parameters: dict[str, float | RefusalError] = {}
+        self._time = None if mission_time is None else expressions.mission_time(mission_time)
+        self._origins = origins
+        self._parameters: dict[str, Term | RefusalError] = {}
         """A parameter that was refused is reported only where it is used."""
         self._notices = notices
         self._work_out_parameters()
 
     def probability(self, element: Element, scope: str) -> float:
-        """The value of an expression that must lie from 0 to 1."""
-        value = self._value(element, scope)
+        """The point value of an expression that must lie from 0 to 1."""
+        return value_of(self.law(element, scope, owner=""))
+
+    def law(self, element: Element, scope: str, owner: str) -> Term:
+        """The same, with how it varies. `owner` says what it is the figure of."""
+        term = self._term(element, self._reading(element, scope, owner))
+        value = value_of(term)
         if not 0 <= value <= 1:
             raise RefusalError("invalid-value.probability", element.place, value=f"{value:g}")
-        return value
+        return term
+
+    def _reading(self, element: Element, scope: str, owner: str) -> _Reading:
+        return _Reading(scope, f"{self._origins.get(element.file, '')}/{owner}")
 
     def _work_out_parameters(self) -> None:
         """In the order of their use, so that a long chain of them needs no recursion."""
@@ -127,36 +91,64 @@ class Expressions:
                 used.append(found)
         return used
 
-    def _defined_value(self, parameter: Definition) -> float:
+    def _defined_value(self, parameter: Definition) -> Term:
         element = parameter.element
         unit = element.attributes.get("unit")
         if unit in _OTHER_TIME_UNITS:
             raise RefusalError("unsupported-construct.unit", element.place, unit=unit)
-        return self._value(element.only_child(), parameter.scope)
+        return self._term(element.only_child(), self._reading(element, parameter.scope, f"parameter {parameter.name}"))
 
-    def _value(self, element: Element, scope: str) -> float:
-        match element.tag:
-            case "float" | "int":
+    def _term(self, element: Element, reading: _Reading) -> Term:
+        match element.tag, element.children:
+            case "float" | "int", _:
                 return element.number("value")
-            case "bool":
+            case "bool", _:
                 return float(element.truth("value"))
-            case "system-mission-time":
+            case "system-mission-time", _:
                 return self._hours_of_mission(element)
-            case "parameter":
-                return self._parameter(element, scope)
-        function = _function_of(element)
-        arguments = [self._value(child, scope) for child in element.children]
-        return _checked_result(element, function, arguments)
+            case "parameter", _:
+                return self._parameter(element, reading.scope)
+            case "ite", [condition, if_true, otherwise]:
+                return self._choice([(condition, if_true)], otherwise, reading)
+            case "switch", [*cases, otherwise]:
+                return self._choice(list(map(_condition_and_value, cases)), otherwise, reading)
+        return self._operation(element, reading)
 
-    def _hours_of_mission(self, element: Element) -> float:
+    def _operation(self, element: Element, reading: _Reading) -> Term:
+        function = _function_of(element)
+        arguments = [self._term(child, reading) for child in element.children]
+        values = list(map(value_of, arguments))
+        value = operations.result_of(function, values)
+        if not math.isfinite(value) or not _are_in_range(element.tag, values):
+            if reading.is_taken:
+                raise RefusalError("invalid-xml.expression", element.place, tag=element.tag)
+            value = math.nan
+        if (element.tag, len(arguments)) in operations.DEVIATE_MEANS:
+            return applied(element.tag, arguments, value, draw=f"{reading.owner} {next(reading.deviates)}")
+        return applied(element.tag, arguments, value)
+
+    def _choice(self, cases: Sequence[tuple[Element, Element]], otherwise: Element, reading: _Reading) -> Term:
+        """The first case whose condition holds."""
+        terms = []
+        for condition, value in cases:
+            test = self._term(condition, reading)
+            holds = bool(value_of(test))
+            terms.append((test, self._term(value, replace(reading, is_taken=reading.is_taken and holds))))
+            reading = replace(reading, is_taken=reading.is_taken and not holds)
+        result = self._term(otherwise, reading)
+        for test, if_true in reversed(terms):
+            result = _if_then_else(test, if_true, result)
+        return result
+
+    def _hours_of_mission(self, element: Element) -> Term:
         if element.attributes.get("unit", "hours") != "hours":
             unit = element.required("unit")
             raise RefusalError("unsupported-construct", element.place, tag=f'{element.tag} unit="{unit}"')
-        if self._mission_time is None:
+        if self._time is None:
             raise RefusalError("no-figure.open-psa-time", element.place)
-        return self._mission_time
+        return self._time
 
-    def _parameter(self, reference: Element, scope: str) -> float:
+    def _parameter(self, reference: Element, scope: str) -> Term:
         name = self._names.resolve(reference, scope)
         value = self._parameters.get(name)
         if value is None:
@@ -176,24 +168,38 @@ class Expressions:
             self._notices.append(contradiction(reference, shorten(written), definition, shorten(defined)))
 
 
-def _function_of(element: Element) -> Callable[..., float]:
+def _condition_and_value(case: Element) -> tuple[Element, Element]:
+    if case.tag != "case" or len(case.children) != 2:
+        raise RefusalError("invalid-xml.case", case.place)
+    condition, value = case.children
+    return condition, value
+
+
+def _if_then_else(test: Term, if_true: Term, if_false: Term) -> Term:
+    taken = if_true if value_of(test) else if_false
+    if not isinstance(test, Expression):
+        return taken
+    return applied("ite", (test, if_true, if_false), value_of(taken))
+
+
+def _function_of(element: Element) -> operations.Function:
     tag = element.tag
-    count = len(element.children)
-    if (tag, count) in _FUNCTIONS:
-        return _FUNCTIONS[tag, count]
-    if tag in _FOLDED and count:
-        return lambda *arguments: reduce(_FOLDED[tag], arguments)
-    if any(tag == known for known, _ in _FUNCTIONS):
-        raise RefusalError("unsupported-construct.arguments", element.place, tag=tag, count=count)
+    if function := operations.function_for(tag, len(element.children)):
+        return function
+    if tag == "case":
+        raise RefusalError("invalid-xml.case", element.place)
+    if operations.has_fixed_arguments(tag):
+        raise RefusalError("unsupported-construct.arguments", element.place, tag=tag, count=len(element.children))
     raise RefusalError("unsupported-construct", element.place, tag=tag)
 
 
-def _checked_result(element: Element, function: Callable[..., float], arguments: list[float]) -> float:
-    try:
-        result = function(*arguments)
-    except (ArithmeticError, ValueError):
-        result = math.nan
-    is_model = (element.tag, len(arguments)) in _MODELS
-    if not math.isfinite(result) or (is_model and min(arguments) < 0):
-        raise RefusalError("invalid-xml.expression", element.place, tag=element.tag)
-    return result
+def _are_in_range(tag: str, values: Sequence[float]) -> bool:
+    """No argument of a failure model may be negative, and a test must fit in its interval."""
+    if (tag, len(values)) not in operations.FAILURE_MODELS:
+        return True
+    if min(values) < 0:
+        return False
+    if (tag, len(values)) != _FULL_PERIODIC_TEST:
+        return True
+    _, _, _, interval, _, broken_by_test, duration, _, detected, broken_at_restart, _ = values
+    return duration <= interval and max(broken_by_test, detected, broken_at_restart) <= 1

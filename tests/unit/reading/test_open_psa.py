@@ -70,7 +70,7 @@ def test_the_mission_time_is_used_and_printed(tmp_path):
         (model(a=floats("exponential", -1, -1)), "invalid-xml", 6),
         (model(f'<atleast min="3">{A}{B}</atleast>'), "invalid-gate", 3),
         (model(f'<cardinality min="2" max="1">{A}{B}</cardinality>'), "invalid-gate", 3),
-        (model(a=floats("periodic-test", 1, 2, 3, 4, 5)), "unsupported-construct", 6),
+        (model(a=floats("periodic-test", 1, 2, 3, 4, 5, 6)), "unsupported-construct", 6),
         (model(more='<define-substitution name="s"/>'), "unsupported-construct", 8),
         (model(more=f'<define-basic-event name="a">{TENTH}</define-basic-event>'), "duplicate-id", 8),
         (

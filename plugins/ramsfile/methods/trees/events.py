@@ -21,10 +21,9 @@ _SERIES_BELOW = 1e-4
 _TINY = 1e-300
 
 
-def failed_within(rate: Amount, hours: Amount) -> float:
+def failed_within(rate: Amount, hours: Amount) -> Amount:
     """The probability that a part with a constant failure rate fails in this time."""
-    probability: float = -expm1(-rate * hours)
-    return probability
+    return -expm1(-rate * hours)
 
 
 def unavailability(rate: Amount, test_interval: float | None, repair_time: float | None) -> Amount:

@@ -36,6 +36,8 @@ class ForestBuilder:
         self.groups_by_member: dict[str, Group] = {}
         self.extra_causes: dict[str, tuple[str, ...]] = {}
         self.signals: dict[str, Signal] = {}
+        self.importers: dict[str, str] = {}
+        """By file, the first tree that imports it. Trees that import one file share its draws."""
         self.broken: set[str] = set()
         self.problems: list[Problem] = []
         self.event_trees: list[EventTreeGates] = []

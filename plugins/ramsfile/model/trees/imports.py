@@ -14,7 +14,7 @@ from ramsfile.reading.sources import Source
 
 
 def add_imports(scope: TreeScope, source: Source) -> None:
-    model = _read(scope.tree, source)
+    model = _read(scope.tree, source, scope.forest.importers)
     _declare_gates(scope, model)
     _claim_events(scope, model)
     if not model.complete:
@@ -27,18 +27,20 @@ def add_imports(scope: TreeScope, source: Source) -> None:
     add_model(scope.forest, replace(model, groups=new_groups), names, scope.tree.id)
 
 
-def _read(tree: FaultTree, source: Source) -> Model:
+def _read(tree: FaultTree, source: Source, importers: dict[str, str]) -> Model:
+    """Adds this tree to `importers`, for each file that no tree has imported yet."""
     files = []
     problems: list[Problem] = []
     for index, written in enumerate(tree.imports):
         try:
             file = source.find(written, tree.place("import", index))
             files.append((file, source.read(file, limits.DATA_BYTES)))
+            importers.setdefault(file, tree.id)
         except RefusalError as refusal:
             problems.append(refusal.problem)
     if problems:
         return Model(problems=problems, complete=False)
-    return read_model(files, tree.mission_time, tree.bind)
+    return read_model(files, tree.mission_time, tree.bind, origins=importers)
 
 
 def _declare_gates(scope: TreeScope, model: Model) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from ramsfile.methods.expressions import Term
 from ramsfile.model.trees.builder import ForestBuilder
 from ramsfile.model.trees.forest import Forest, Node, Role
 from ramsfile.reading.open_psa import HELPER, InitiatingEvent, Model
@@ -52,16 +53,17 @@ def add_model(forest: ForestBuilder, model: Model, names: Mapping[str, str], doc
         forest.houses[renamed(name)] = state
     for name, figure in model.probabilities.items():
         if name not in names:
-            _add_event(forest, node("event", name), figure)
+            _add_event(forest, node("event", name), model.laws.get(name, figure))
     for group in model.groups:
         place = model.places[f"group {group.name}"]
         forest.add_group(group, Node("common", group.name, "", place, document))
+    forest.factor_laws |= model.factor_laws
     forest.broken.update(map(renamed, model.broken))
 
 
-def _add_event(forest: ForestBuilder, node: Node, figure: float | None) -> None:
+def _add_event(forest: ForestBuilder, node: Node, figure: Term | None) -> None:
     forest.nodes[node.label] = node
     if figure is None:
         forest.refuse(node.label, "no-figure.open-psa", name=node.label)
     else:
-        forest.figures[node.label] = figure
+        forest.give_figure(node.label, figure)
