@@ -23,6 +23,7 @@ needs_shell = pytest.mark.skipif(os.name == "nt" or not shutil.which("jq"), reas
 
 def started(folder, *options):
     run("init", folder, "--example", *options)
+    shutil.rmtree(folder / "assessments/approvals")
     project = Project(folder, filled=False)
     project.start_history()
     project.git("switch", "-c", "experience")
