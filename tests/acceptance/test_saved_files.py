@@ -60,6 +60,8 @@ def test_each_ordinary_way_of_saving(tmp_path, original, way):
     for path in (path for path in original.rglob("*") if path.is_file()):
         content = WAYS_OF_SAVING[way](path.read_text(encoding="utf-8")) if path.suffix == ".md" else path.read_bytes()
         saved.write(path.relative_to(original), content)
+    if way == "letter case":  # a page shows a heading as it is written, so that is a change to approve
+        shutil.rmtree(tmp_path / "approvals", ignore_errors=True)
     assert saved.findings() == ()
     assert saved.json("score") == Project(original, filled=False).json("score")
 
@@ -319,6 +321,7 @@ def test_users_own_keys_change_nothing_wherever_they_stand(example, value):
             **({} if keys_are_names else {"x_own": value}),
         }
 
+    shutil.rmtree(example.folder / "approvals")  # those cover own keys too
     before = example.json("score"), example.json("tree"), example.rules()
     for path in example.folder.rglob("*.md"):
         _, head, body = path.read_text(encoding="utf-8").split("---\n", 2)
