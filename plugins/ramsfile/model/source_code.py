@@ -17,6 +17,7 @@ def files_named(source: Source, written: str, place: Place) -> list[str]:
     """The names of a file, of all files in a folder, or of all that a pattern matches. Refuses one that names none.
 
     In a folder, hidden files and those that git ignores are passed over: another checkout would not have them.
+    If git ignores all of them, they are what the user means.
     """
     start, pattern = _split(source, written, place)
     path = _path_of(source, start)
@@ -25,7 +26,7 @@ def files_named(source: Source, written: str, place: Place) -> list[str]:
     names: set[str] = set()
     for match in _matches(source, path, pattern):
         names.update(map(source.name_of, _files_at(source, match)))
-    kept = sorted(name for name in names if not source.is_ignored(name))
+    kept = sorted(name for name in names if not source.is_ignored(name)) or sorted(names)
     if not kept:
         raise RefusalError("missing-file.no-match", place, file=one_line(written))
     source.found.discard(start)
@@ -43,11 +44,15 @@ def files_left_out(source: Source, written: str, place: Place) -> list[str]:
     for match in _matches(source, path, pattern):
         paths.update(_paths_from(source, match))
     names = set()
+    files = set()
     for each in paths:
-        if not source.is_file(each):
+        if source.is_file(each):
+            files.add(source.name_of(each))
+        else:
             names.update(_not_followed(source, each))
-        elif source.is_ignored(source.name_of(each)):
-            names.add(source.name_of(each))
+    ignored = set(filter(source.is_ignored, files))
+    if ignored != files:
+        names |= ignored
     return sorted(names)
 
 

@@ -2,15 +2,19 @@
 
 import posixpath
 from collections.abc import Iterator
+from contextlib import suppress
 
 from ramsfile.base.problems import Problem, RefusalError
 from ramsfile.base.words import one_line
+from ramsfile.documents.document import Document
 from ramsfile.documents.dossier import Dossier
 from ramsfile.documents.page import Page
 from ramsfile.model.evidence import Evidence
 from ramsfile.model.library import Library
 from ramsfile.model.passed_over import passed_over
+from ramsfile.model.source_code import files_named
 from ramsfile.reading.decoding import decode
+from ramsfile.reading.sources import Source
 from ramsfile.results.analysis import Analysis
 from ramsfile.verdict.basis import Basis
 
@@ -46,13 +50,22 @@ def check_ignored(basis: Basis, library: Library) -> Iterator[Problem]:
     """A document that git ignores, or a file that it names, is in no revision that an auditor could check out."""
     for document in basis.documents:
         files = [document.file]
-        for reference in () if document in library.evidence.registers else document.parts.files:
-            try:
-                files.append(library.source.find(reference.text, document.place()))
-            except RefusalError:
-                continue  # that is an error
-        for file in filter(library.source.is_ignored, files):
-            yield document.problem("nothing-to-audit.ignored", file=one_line(file))
+        if document not in library.evidence.registers:
+            files += _files_named_by(document, library.source)
+        if ignored := next(filter(library.source.is_ignored, files), None):
+            yield document.problem("nothing-to-audit.ignored", file=one_line(ignored))
+
+
+def _files_named_by(document: Document, source: Source) -> list[str]:
+    """A name that leads to no file is left to the checks."""
+    files = []
+    for reference in document.parts.files:
+        with suppress(RefusalError):
+            files.append(source.find(reference.text, document.place()))
+    for reference in document.parts.sources:
+        with suppress(RefusalError):
+            files += files_named(source, reference.text, document.place())
+    return files
 
 
 def check_dropped(dossier: Dossier, analysis: Analysis, known_files: set[str]) -> Iterator[Problem]:

@@ -151,6 +151,13 @@ def test_a_file_that_git_ignores(judged, pattern, document):
     assert_reserved(judged, "nothing-to-audit", document)
 
 
+def test_source_code_that_git_ignores_is_measured_but_cannot_be_audited(judged):
+    judged.write("vendor/gate.st", "x := 1;\n").edit("mccabe: 14}", "mccabe: 14, source: vendor}")
+    judged.write(".gitignore", "vendor/").start_history()
+    assert judged.json("measure")["code"][0]["lines"] == 1
+    assert_reserved(judged, "nothing-to-audit", "gate")
+
+
 def test_a_document_as_its_own_evidence(judged):
     assert outcome(judged.edit("files/metrics.csv", "gate.md", "evidence.md")) == "not-shown"
 
