@@ -141,8 +141,8 @@ class Language:
         return f"{self._local(mantissa)}·{power_of_ten(exponent)}"
 
     def short_probability(self, value: float) -> str:
-        """For a round figure on an axis: 2·10⁻⁴ or 0.02, with no zeros at the end."""
-        if value == 0 or 0.01 <= value < 1000:
+        """For a round figure on an axis: 2·10⁻⁴ or 0.2, with no zeros at the end."""
+        if value == 0 or 0.1 <= value < 1000:
             return self._local(f"{value:.6g}")
         mantissa, exponent = f"{value:.5e}".split("e")
         if float(mantissa) == 1:

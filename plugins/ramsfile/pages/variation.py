@@ -67,7 +67,7 @@ def _time_blocks(t: Language, result: Judged) -> list[c.Block]:
     sentences = [t(_key_for(over_time), hours=over_time.schedule.hours, average=_shown(t, result, result.average))]
     if over_time.is_estimate:
         sentences.append(t("variation.time.estimate"))
-    if not over_time.equals_point:
+    if t.probability(over_time.point) != t.probability(result.average):
         sentences.append(t("variation.time.worse", point=_shown(t, result, over_time.point)))
     peak = max(over_time.curve.values, default=0.0)
     if not peak:
@@ -97,6 +97,8 @@ def _uncertainty_blocks(ctx: Context, result: Judged) -> list[c.Block]:
     sentences = [_band_sentence(t, result, uncertainty)]
     if uncertainty.chance_of_meeting is not None:
         sentences.append(chance_sentence(t, uncertainty.chance_of_meeting))
+    if result.requirement is not None and not result.solution.over_time.equals_point:
+        sentences.append(t("variation.uncertainty.with-average"))
     figures = uncertainty_figures(t, uncertainty)
     table = c.Table([c.Column(heading, 20, "right") for heading in figures], [list(figures.values())])
     blocks: list[c.Block] = [c.Paragraph(" ".join(sentences)), table]
@@ -114,8 +116,6 @@ def _band_sentence(t: Language, result: Judged, uncertainty: "Uncertainty") -> s
 def _method_sentences(ctx: Context, result: Judged, uncertainty: "Uncertainty") -> Iterator[str]:
     t = ctx.t
     yield t("variation.uncertainty.method", trials=uncertainty.trials)
-    if result.requirement is not None and not result.solution.over_time.equals_point:
-        yield t("variation.uncertainty.with-average")
     methods = {tub.quantified_by for tub in result.tubs}
     if "topaas" in methods and ctx.settings.tub_error_factor:
         yield t("variation.uncertainty.topaas", factor=t.exact(ctx.settings.tub_error_factor))

@@ -25,7 +25,7 @@ _TAIL_NOT_DRAWN = 0.001
 
 @dataclass(frozen=True)
 class Histogram:
-    """On a log scale. The outer bars also hold what lies beyond them."""
+    """On a log scale, without the far ends."""
 
     edges: Sequence[float]
     shares: Sequence[float]
@@ -138,5 +138,5 @@ def _histogram(ordered: Amount) -> Histogram | None:
     if high < low * 1.001:
         return None
     edges = np.geomspace(low, high, _BARS + 1)
-    below = [0, *np.searchsorted(ordered, edges[1:-1]), len(ordered)]
+    below = [*np.searchsorted(ordered, edges[:-1]), np.searchsorted(ordered, high, side="right")]
     return Histogram(edges.tolist(), (np.diff(below) / len(ordered)).tolist())

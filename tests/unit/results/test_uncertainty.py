@@ -157,7 +157,7 @@ def test_inputs_without_uncertainty_are_named(project):
     events = "events: {a: {probability: 0.1}, b: {probability: 0.1, error_factor: 2}, c: {state: false}}"
     plant(project, "{or: [gate, a, b, c]}", events)
     assert sampled(project)["without_uncertainty"] == ["a", "gate.unforeseen-input"]
-    assert "too narrow: a, gate.unforeseen-input." in run("tree", project.folder, "--uncertainty").stdout
+    assert "no uncertainty: a, gate.unforeseen-input." in run("tree", project.folder, "--uncertainty").stdout
     assert "uncertainty" not in project.json("tree")["trees"][0]
 
 

@@ -23,7 +23,7 @@ _MOST_TICKS = 9
 _FEWEST_TICKS = 2
 _FURTHEST_REQUIREMENT = 2
 """A requirement that lies more than this many widths of the histogram outside it is not drawn."""
-_LEGEND_WIDTH = 215
+_LEGEND_WIDTH = 250
 
 
 @dataclass(frozen=True)
@@ -89,4 +89,4 @@ def _bars(uncertainty: "Uncertainty", histogram: "Histogram", scale: _Scale) -> 
         is_in_band = uncertainty.q05 <= math.sqrt(low) * math.sqrt(high) <= uncertainty.q95
         height = share / tallest * (_BOTTOM - _TOP)
         width = scale.x(high) - scale.x(low)
-        yield svg.box(scale.x(low), _BOTTOM - height, width * 0.9, height, svg.BLUE, 0.8 if is_in_band else 0.35)
+        yield svg.box(scale.x(low), _BOTTOM - height, width * 0.9, height, svg.BLUE, 0.6 if is_in_band else 0.25)
