@@ -106,25 +106,28 @@ def _read_bytes(file: Path) -> bytes:
 @click.command(epilog=example("export -o assessments.xlsx", "export -o trees.xml"))
 @path_argument
 @click.option("--output", "-o", type=ANY_PATH, metavar="FILE", required=True, help="A .xlsx or .xml file.")
+@click.option("--over-time", is_flag=True, help="In Open-PSA, write periodic tests in place of their means.")
 @_force_option
-def export(path: Path, output: Path, force: bool) -> None:
+def export(path: Path, output: Path, over_time: bool, force: bool) -> None:
     """Write a workbook to read or to fill in, or the fault trees as Open-PSA."""
     from ramsfile.outputs.own_files import guard
 
     file_type = _file_type(output, "xlsx", "xml")
+    if over_time and file_type != "xml":
+        raise CallError("--over-time is for an Open-PSA export. Leave it out, or name a .xml file.")
     location, analysis = opened(path)
     guard(output, location, analysis, force)
-    content = _open_psa(analysis) if file_type == "xml" else _workbook(location, analysis)
+    content = _open_psa(analysis, over_time) if file_type == "xml" else _workbook(location, analysis)
     write_files({output: content})
     console.tell(f"Wrote {output}")
 
 
-def _open_psa(analysis: "Analysis") -> bytes:
+def _open_psa(analysis: "Analysis", over_time: bool) -> bytes:
     from ramsfile.outputs.open_psa import trees_xml
     from ramsfile.results.selection import why_unsound
 
     refuse_errors(why_unsound(analysis), "Nothing was exported")
-    return trees_xml(analysis)
+    return trees_xml(analysis, over_time)
 
 
 def _workbook(location: "Location", analysis: "Analysis") -> bytes:

@@ -10,6 +10,7 @@ from ramsfile.base.texts import Language
 from ramsfile.methods.trees.events import OPEN_PSA_MODELS, Group
 from ramsfile.methods.trees.logic import Gate
 from ramsfile.model.trees.forest import Forest
+from ramsfile.outputs.open_psa_figures import Figures, states_uncertainty
 from ramsfile.outputs.own_files import stamped
 from ramsfile.pages.phrases import caveats, q_text
 from ramsfile.results.analysis import Analysis
@@ -25,11 +26,12 @@ _CAVEATS = {
 }
 
 
-def trees_xml(analysis: Analysis) -> bytes:
+def trees_xml(analysis: Analysis, over_time: bool = False) -> bytes:
     """One Open-PSA model with all fault trees."""
     if not analysis.trees:
         raise RamsFileError("This RAMS file has no fault tree. Start one with `ramsfile new fault-tree ID`.")
-    root = _Writer(analysis.language, analysis.forest, analysis.trees, analysis.tubs_by_id).model()
+    figures = Figures(analysis.forest, states_uncertainty(analysis), over_time)
+    root = _Writer(analysis.language, analysis.forest, analysis.trees, analysis.tubs_by_id, figures).model()
     indent(root)
     xml: bytes = tostring(root, encoding="UTF-8", xml_declaration=True)
     return stamped(xml + b"\n")
@@ -71,9 +73,15 @@ def _xml_name(text: str) -> str:
 
 class _Writer:
     def __init__(
-        self, t: Language, forest: Forest, trees: Sequence[CheckedTree], tubs: Mapping[str, CheckedTub]
+        self,
+        t: Language,
+        forest: Forest,
+        trees: Sequence[CheckedTree],
+        tubs: Mapping[str, CheckedTub],
+        figures: Figures,
     ) -> None:
         self._t = t
+        self._figures = figures
         self._forest = forest
         self._trees = trees
         self._tubs = tubs
@@ -98,6 +106,7 @@ class _Writer:
         data = SubElement(root, "model-data")
         self._add_house_events(data)
         self._add_basic_events(data)
+        self._figures.finish(data, self._names.of)
         return root
 
     def _add_trees(self, root: Element) -> None:
@@ -151,10 +160,11 @@ class _Writer:
         members = SubElement(definition, "members")
         for member in group.members:
             self._add(members, "basic-event", member)
-        _add_float(SubElement(definition, "distribution"), self._forest.figures[group.members[0]])
+        self._figures.add(SubElement(definition, "distribution"), self._figures.totals[group.members[0]])
         factors = SubElement(definition, "factors")
-        for level, factor in enumerate(group.factors, start=group.first_level):
-            _add_float(SubElement(factors, "factor", level=str(level)), factor)
+        laws = self._forest.factor_laws.get(group.name, group.factors)
+        for level, factor in enumerate(laws, start=group.first_level):
+            self._figures.add(SubElement(factors, "factor", level=str(level)), self._figures.translated(factor))
 
     def _add_house_events(self, data: Element) -> None:
         for name in self._used:
@@ -168,10 +178,9 @@ class _Writer:
         for name in self._used:
             if name not in self._grouped:
                 events += self._causes_of(name)
-        probabilities = self._forest.probabilities()
         for event in dict.fromkeys(events):
             definition = self._define(data, "define-basic-event", event, self._label_of(event))
-            _add_float(definition, probabilities[event])
+            self._figures.add(definition, self._figures.of_events[event])
 
     def _label_of(self, event: str) -> str:
         node = self._forest.nodes[event]
@@ -223,7 +232,3 @@ def _add_operator(definition: Element, gate: Gate, input_count: int) -> Element:
     if gate.at_least == 1:
         return SubElement(definition, "or")
     return SubElement(definition, "atleast", min=str(gate.at_least))
-
-
-def _add_float(parent: Element, value: float) -> None:
-    SubElement(parent, "float", value=repr(float(value)))

@@ -168,7 +168,7 @@ class Specification(Group):
         probabilities = {}
         for name, share in self.shares.items():
             given_faulty = share * self.factors[0]
-            given_sound = greatest(totals[name] - faulty * given_faulty, 0.0) / (1 - faulty + _TINY)
+            given_sound = greatest(totals[name] - faulty * given_faulty, 0.0) / greatest(1 - faulty, _TINY)
             given_sound = least(given_sound, 1.0)
             alone = least(given_sound, given_faulty)
             if name in self.spared:
@@ -190,4 +190,4 @@ class Specification(Group):
 
 def _rest(whole: Amount, part: Amount) -> Amount:
     """The probability of the event that, in an or-gate with an independent `part`, gives `whole`."""
-    return greatest(whole - part, 0.0) / (1 - part + _TINY)
+    return greatest(whole - part, 0.0) / greatest(1 - part, _TINY)
