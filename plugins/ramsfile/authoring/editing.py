@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ramsfile.authoring.yaml_edits import rewritten
+from ramsfile.authoring.yaml_moves import Origins, rearranged
 from ramsfile.base import limits
 from ramsfile.base.errors import RamsFileError
 from ramsfile.documents.comparing import canonical, unwrapped
@@ -64,8 +65,14 @@ def section_text(title: str, text: str) -> str:
     return f"## {title}\n{contained(text)}\n"
 
 
-def edited(source: Source, document: Document, data: Mapping[str, Any], sections: Sequence[SectionEdit]) -> bytes:
-    """The document's file with this frontmatter and these sections."""
+def edited(
+    source: Source,
+    document: Document,
+    data: Mapping[str, Any],
+    sections: Sequence[SectionEdit],
+    code_origins: Origins = (),
+) -> bytes:
+    """The document's file with this frontmatter and these sections. `code_origins` tells how `code` was rearranged."""
     if not document.is_whole:
         remedy = "Run `ramsfile check`, and mend them first."
         raise RamsFileError(f"{document.file} has errors, so it is not edited. {remedy}")
@@ -75,7 +82,8 @@ def edited(source: Source, document: Document, data: Mapping[str, Any], sections
         raise _cannot_edit(document.file)
     lines = text.split("\n")
     _edit_sections(lines, sections)
-    yaml = rewritten(parts.yaml, document.raw.data, data)
+    yaml, old = rearranged(parts.yaml, document.raw.data, data, "code", code_origins)
+    yaml = rewritten(yaml, old, data)
     lines[parts.yaml_line - 1 : parts.body_line - 2] = yaml.split("\n")[:-1]
     content = saved.encode("\n".join(lines))
     if not _reads_as_meant(read_document(document.file, content), data, sections):

@@ -7,6 +7,7 @@ from pathlib import Path
 from ramsfile.authoring.project import editor_schema
 from ramsfile.authoring.templates import file_for, template
 from ramsfile.base.errors import CallError, RamsFileError
+from ramsfile.base.file_names import safe_file_name
 from ramsfile.base.texts import Language
 from ramsfile.base.words import shorten
 from ramsfile.documents.document import Document
@@ -37,7 +38,7 @@ def new_document(location: Location, kind: type[Document], name: str, language: 
 def _free_path(root: Path, documents: DocumentIndex, kind: type[Document], name: str) -> Path:
     if rival := _rival(documents, kind, name):
         raise _exists(root / rival.file)
-    path = root / f"{name}.md"
+    path = root / f"{safe_file_name(name)}.md"
     if documents.dossier:
         path = root / file_for(kind, name)
     if os.path.lexists(path):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from ramsfile.authoring.yaml_text import flow
+from ramsfile.base.file_names import safe_file_name
 from ramsfile.base.tables import aligned
 from ramsfile.base.texts import Language, TextKeys
 from ramsfile.documents.answers import AnswerDocument
@@ -25,9 +26,10 @@ _HEADINGS = {
 
 def file_for(kind: type[Document], name: str) -> str:
     """Where a new document goes in a RAMS file."""
+    file = f"{safe_file_name(name)}.md"
     if kind.folder:
-        return f"{kind.folder}/{name}.md"
-    return f"{name}.md"
+        return f"{kind.folder}/{file}"
+    return file
 
 
 def template(kind: type[Document], name: str, t: Language, method: Questionnaire, schema: str | None = None) -> str:

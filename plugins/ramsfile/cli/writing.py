@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ramsfile.base.errors import CallError, RamsFileError
+from ramsfile.base.words import shorten
 from ramsfile.base.writing import write_files
 from ramsfile.cli import console
 from ramsfile.cli.options import (
@@ -102,6 +103,11 @@ def new(kind: str, name: str, path: Path, language: str | None) -> None:
     type=click.Choice(["options", "options-without-unknown", "values"]),
     help="What a bare number means: the option with Unknown as 1, the option with Unknown left out, or the value.",
 )
+@click.option(
+    "--encoding",
+    metavar="NAME",
+    help="For a CSV file that is not Unicode: its encoding, such as cp850 or mac-roman. Default: cp1252.",
+)
 @click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
 @language_option("For a new RAMS file: its language. Default: en.")
 @click.option(
@@ -110,7 +116,13 @@ def new(kind: str, name: str, path: Path, language: str | None) -> None:
     help="For a new RAMS file: the edition that the sheet follows. Default: 2018.",
 )
 def import_sheet(
-    sheet: Path, output: Path, numbers: "Numbers | None", dry_run: bool, language: str | None, edition: str | None
+    sheet: Path,
+    output: Path,
+    numbers: "Numbers | None",
+    encoding: str | None,
+    dry_run: bool,
+    language: str | None,
+    edition: str | None,
 ) -> None:
     """Make or update documents from a workbook or a CSV file. A failed import writes nothing."""
     from ramsfile.authoring.importing import listing
@@ -121,7 +133,7 @@ def import_sheet(
     if output.is_file():
         raise CallError(f"{output} is a file. Name a folder with -o.")
     location = locate(output) if output.exists() else Location(output.resolve())
-    plan = plan_import(sheet, location, numbers, _chosen_settings(language, edition))
+    plan = plan_import(sheet, location, numbers, _chosen_settings(language, edition), _known_encoding(encoding))
     findings = in_order(worded(each, plan.language) for each in plan.problems)
     if plan.failed:
         tell_findings(findings)
@@ -134,6 +146,17 @@ def import_sheet(
         return
     write_files({location.root / name: content for name, content in plan.files.items()})
     console.tell(f"Wrote {len(plan.files)} file(s). Next: ramsfile check {output}")
+
+
+def _known_encoding(name: str | None) -> str | None:
+    from ramsfile.reading.decoding import encoding_named
+
+    if name is None:
+        return None
+    known = encoding_named(name)
+    if known is None:
+        raise CallError(f'"{shorten(name)}" is no known encoding. Write one such as cp850, cp1250 or mac-roman.')
+    return known
 
 
 def _chosen_settings(language: str | None, edition: str | None) -> dict[str, str | int]:

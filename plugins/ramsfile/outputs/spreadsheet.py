@@ -13,14 +13,13 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from ramsfile.base.errors import RamsFileError
 from ramsfile.base.texts import Language, Probability
 from ramsfile.base.words import printable
 
 HIDDEN = 0
 """The width of a column that is not shown."""
+CELL_CHARACTERS = 32_767
 
-_CELL_CHARACTERS = 32_767
 _LINE_POINTS = 15
 _ROW_MARGIN_POINTS = 2
 _HIGHEST_ROW_POINTS = 409
@@ -29,6 +28,15 @@ _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 _DARK_BLUE = "17395C"
 _PALE_YELLOW = "FFF9E5"
 _WHITE = "FFFFFF"
+
+
+class TooLongError(Exception):
+    """A text that no cell can hold."""
+
+    def __init__(self, text: str, sheet: str) -> None:
+        super().__init__(sheet)
+        self.text = text
+        self.sheet = sheet
 
 
 @dataclass(frozen=True)
@@ -76,6 +84,11 @@ class Book:
         self._workbook.save(file)
         return file.getvalue()
 
+    def discard(self) -> None:
+        """Call this if the book will not be saved. A sheet that is left open prints a traceback when Python ends."""
+        for worksheet in self._workbook.worksheets:
+            worksheet.close()
+
 
 class Sheet:
     def __init__(self, t: Language, worksheet: Any, columns: Sequence[Column]) -> None:
@@ -116,7 +129,7 @@ class Sheet:
 
     def _cell_with(self, value: Any) -> Cell:
         if isinstance(value, bool | str):
-            cell = WriteOnlyCell(self._worksheet, _cell_text(self._t.show(value)))
+            cell = WriteOnlyCell(self._worksheet, _cell_text(self._t.show(value), self._worksheet.title))
             cell.data_type = "s"
             return cell
         if isinstance(value, Fraction):
@@ -164,14 +177,13 @@ def _lines_of(text: str, width: float) -> int:
     return sum(1 + int(len(line) / width * _WRAPPING_LOSS) for line in text.split("\n"))
 
 
-def _cell_text(text: str) -> str | None:
-    if len(text) > _CELL_CHARACTERS:
-        raise RamsFileError(
-            f'A cell holds at most 32,767 characters, and the text "{text[:40]}…" has more. '
-            "Move part of it to an evidence file."
-        )
+def _cell_text(text: str, sheet: str) -> str | None:
     # A spreadsheet reads _x0041_ as an escaped character, unless its underscore is escaped too.
-    return _ESCAPE.sub("_x005F_", printable(text)) or None
+    escaped = _ESCAPE.sub("_x005F_", printable(text))
+    # It also counts an emoji as two characters.
+    if len(escaped.encode("utf-16-le")) > 2 * CELL_CHARACTERS:
+        raise TooLongError(text, sheet)
+    return escaped or None
 
 
 def _number_format(value: object, look: Look) -> str:

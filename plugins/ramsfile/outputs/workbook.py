@@ -5,17 +5,27 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from ramsfile.base.texts import Language, Probability, TextKeys
 from ramsfile.methods.questionnaire import Aspect
 from ramsfile.model.citation_index import CitationIndex
-from ramsfile.model.evidence import Evidence
+from ramsfile.outputs.long_texts import refusal_of
 from ramsfile.outputs.own_files import stamped
-from ramsfile.outputs.spreadsheet import ENTRY, FIRST_ENTRY, FIRST_PLAIN, HIDDEN, PLAIN, Book, Column, Sheet
+from ramsfile.outputs.spreadsheet import (
+    ENTRY,
+    FIRST_ENTRY,
+    FIRST_PLAIN,
+    HIDDEN,
+    PLAIN,
+    Book,
+    Column,
+    Sheet,
+    TooLongError,
+)
 from ramsfile.outputs.verdict_sheet import add_verdict_sheet
 from ramsfile.outputs.workbook_rows import (
     ANSWER,
     EVIDENCE_COLUMNS,
-    EVIDENCE_ENTRIES,
     QUESTIONNAIRE_COLUMNS,
     Row,
-    mark_of,
+    evidence_stamp,
+    evidence_texts,
     questionnaire_rows,
 )
 from ramsfile.pages.answers import answer_label, aspect_title
@@ -55,9 +65,18 @@ _ENTRY_COLUMN = "D"
 
 def workbook(analysis: Analysis, revision: str | None = None) -> bytes:
     """`revision` is the commit, if the documents are exactly as it has them."""
+    book = Book(analysis.language)
+    try:
+        _add_sheets(book, analysis, revision)
+    except TooLongError as error:
+        book.discard()
+        raise refusal_of(error, analysis.library.documents.all) from None
+    return stamped(book.saved())
+
+
+def _add_sheets(book: Book, analysis: Analysis, revision: str | None) -> None:
     t = analysis.language
     settings = analysis.library.settings
-    book = Book(t)
     verdict = verdict_of(analysis)
     _add_results(book, analysis, verdict)
     _add_matrix(book, t, settings.method.aspects.values(), analysis.tubs)
@@ -65,7 +84,6 @@ def workbook(analysis: Analysis, revision: str | None = None) -> bytes:
     _add_evidence(book, t, analysis.library.citations)
     _add_findings(book, t, analysis.all_findings)
     add_verdict_sheet(book, t, verdict)
-    return stamped(book.saved())
 
 
 def _labelled_columns(t: Language, widths: Mapping[str, int]) -> list[Column]:
@@ -168,42 +186,16 @@ def _add_question(sheet: Sheet, row: Row) -> None:
         sheet.cell(row.explanation, look),
         sheet.cell(row.origin, look),
     ]
-    sheet.add_cells(cells, hidden=[mark_of(row.entry)])
+    sheet.add_cells(cells, hidden=[row.stamp.written()])
 
 
 def _add_evidence(book: Book, t: Language, citations: CitationIndex) -> None:
     sheet = book.add_sheet(t("sheets.name.evidence"), _named_columns(t, EVIDENCE_COLUMNS))
     for item in citations.items:
-        is_withheld = item.confidential or item.file in citations.withheld_files
-        _add_evidence_item(sheet, _evidence_values(item, is_withheld))
-
-
-def _evidence_values(item: Evidence, is_withheld: bool) -> dict[str, object]:
-    """By column, in the order of the columns."""
-    entry = item.entry
-    values: dict[str, object] = {
-        "id": item.id,
-        "title": entry.title,
-        "version": entry.version,
-        "date": entry.date,
-        "reference": entry.reference,
-        "url": entry.url,
-        "confidential": entry.confidential,
-        "file": entry.file,
-        "sha256": item.checksum.sha256 if item.checksum else None,
-    }
-    if is_withheld:
-        values.update(url=None, file=None, confidential=True)
-    return values
-
-
-def _add_evidence_item(sheet: Sheet, values: Mapping[str, object]) -> None:
-    cells = {}
-    for column, value in values.items():
-        look = PLAIN if column in ("file", "sha256") else ENTRY
-        cells[column] = sheet.cell(value, look)
-    entries = [str(cells[column].value or "") for column in EVIDENCE_ENTRIES]
-    sheet.add_cells(list(cells.values()), hidden=[mark_of("|".join(entries))])
+        texts = evidence_texts(t, item, citations)
+        cells = [sheet.cell(text, ENTRY) for text in (item.id, *texts.values())]
+        cells.append(sheet.cell(item.checksum.sha256 if item.checksum else None))
+        sheet.add_cells(cells, hidden=[evidence_stamp(item.id, texts).written()])
 
 
 def _add_findings(book: Book, t: Language, findings: Sequence[Finding]) -> None:

@@ -1,17 +1,20 @@
-"""The workbook's questionnaire: one row for each thing that can be filled in. `ramsfile import` reads it back."""
+"""The rows that `ramsfile import` reads back: one for each thing that can be filled in, and for each evidence item."""
 
-import hashlib
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ramsfile.base.texts import Language, TextKeys
 from ramsfile.documents.dossier import Dossier
 from ramsfile.methods.questionnaire import UNKNOWN, Aspect, Field
+from ramsfile.model.citation_index import CitationIndex
+from ramsfile.model.evidence import Evidence
 from ramsfile.model.resolved import Entry, ResolvedAnswers
+from ramsfile.outputs.workbook_stamps import Stamp, mark_of, mark_of_all
 from ramsfile.reading.markdown import without_comments
 from ramsfile.reading.scalars import spelled
 from ramsfile.reading.schemas import OWN_KEY_PREFIX
+from ramsfile.reading.typed_text import as_typed
 from ramsfile.results.analysis import Analysis
 
 QUESTIONNAIRE_COLUMNS = ("tub", "aspect", "item", "entry", "explanation", "origin", "exported")
@@ -45,6 +48,15 @@ class Row:
     origin: str = ""
     """The document that the entry is inherited from."""
     choices: tuple[str, ...] = ()
+    markdown: str = ""
+    """For a rationale or another section: its text as the document has it."""
+    code_marks: dict[str, str] | None = None
+    """For a TUB's title: the mark of each filled `code` row."""
+
+    @property
+    def stamp(self) -> Stamp:
+        is_plain = self.markdown not in ("", self.entry)
+        return Stamp(mark_of(self.entry), (self.tub, self.aspect, self.item), is_plain, self.code_marks)
 
 
 @dataclass(frozen=True)
@@ -54,10 +66,22 @@ class _Question:
     choices: tuple[str, ...] = ()
 
 
-def mark_of(entry: str) -> str:
-    """Stands in a hidden column, so that an import can tell an edited cell from one left as it was."""
-    words = " ".join(entry.split())
-    return "x" + hashlib.sha256(words.encode("utf-8", "replace")).hexdigest()[:8]
+def evidence_texts(t: Language, item: Evidence, citations: CitationIndex) -> dict[str, str]:
+    """By column, in the order of `EVIDENCE_ENTRIES`."""
+    values = {column: getattr(item.entry, column) for column in EVIDENCE_ENTRIES}
+    if item.confidential or item.file in citations.withheld_files:
+        values.update(url=None, file=None, confidential=True)
+    return {column: "" if value is None else t.show(value) for column, value in values.items()}
+
+
+def evidence_stamp(name: str, texts: Mapping[str, str]) -> Stamp:
+    marks = {column: mark_of(text) for column, text in texts.items() if text}
+    return Stamp(mark_of_all(texts.values()), (name,), marks=marks)
+
+
+def code_texts(entry: Mapping[str, Any]) -> dict[str, str]:
+    """What the workbook carries of one `code` entry, by item."""
+    return {item: as_text(value) for item, value in _flattened(entry).items()}
 
 
 def questionnaire_rows(analysis: Analysis, revision: str | None) -> Iterator[Row]:
@@ -76,7 +100,7 @@ def _dossier_rows(t: Language, dossier: Dossier | None, edition: int) -> Iterato
     if dossier:
         values.update(title=dossier.given_title, phase=dossier.phase, date=dossier.date)
     for item in DOSSIER_ITEMS:
-        yield Row("", "", item, _as_text(values.get(item)), t("sheets.of-dossier"))
+        yield Row("", "", item, as_text(values.get(item)), t("sheets.of-dossier"))
 
 
 def tub_rows(t: Language, tub: ResolvedAnswers) -> Iterator[Row]:
@@ -89,9 +113,11 @@ def tub_rows(t: Language, tub: ResolvedAnswers) -> Iterator[Row]:
 
 def _key_rows(t: Language, tub: ResolvedAnswers) -> Iterator[Row]:
     data = {**dict.fromkeys(_ALWAYS_ASKED), "code": [{}], **tub.document.raw.data}
-    for item, value in _flattened(data).items():
-        choices = _FLAG_CHOICES if item in _FLAGS else ()
-        yield Row(tub.id, "", item, _as_text(value), _label_of(t, item), choices=choices)
+    texts = {item: as_text(value) for item, value in _flattened(data).items()}
+    code_marks = {item: mark_of(text) for item, text in texts.items() if text and item.startswith("code.")}
+    for item, text in texts.items():
+        row = Row(tub.id, "", item, text, _label_of(t, item), choices=_FLAG_CHOICES if item in _FLAGS else ())
+        yield replace(row, code_marks=code_marks) if item == "title" else row
 
 
 def _label_of(t: Language, item: str) -> str:
@@ -107,7 +133,12 @@ def _label_of(t: Language, item: str) -> str:
 def _section_rows(tub: ResolvedAnswers) -> Iterator[Row]:
     for section in tub.own_sections:
         if tub.method.aspect_named(section.title) is None:
-            yield Row(tub.id, "", f"{SECTION} {section.title}".strip(), section.text.strip("\n"))
+            yield _with_prose(Row(tub.id, "", f"{SECTION} {section.title}".strip(), section.text.strip("\n")))
+
+
+def _with_prose(row: Row) -> Row:
+    """For a row whose entry is Markdown."""
+    return replace(row, entry=as_typed(row.entry), markdown=row.entry)
 
 
 def _aspect_rows(t: Language, tub: ResolvedAnswers, aspect: Aspect) -> Iterator[Row]:
@@ -117,9 +148,10 @@ def _aspect_rows(t: Language, tub: ResolvedAnswers, aspect: Aspect) -> Iterator[
     if entry and entry.origin is not tub.document:
         origin = entry.origin.id
     for question in _questions(t, aspect, filled_in):
-        text = _as_text(filled_in.get(question.item))
+        text = as_text(filled_in.get(question.item))
         explanation = _capitalised(question.explanation + _needed_for(t, aspect, question.item))
-        yield Row(tub.id, aspect.key, question.item, text, explanation, origin, question.choices)
+        row = Row(tub.id, aspect.key, question.item, text, explanation, origin, question.choices)
+        yield _with_prose(row) if question.item == RATIONALE else row
 
 
 def _filled_in(entry: Entry | None) -> dict[str, Any]:
@@ -195,11 +227,12 @@ def _numbered(code: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
     return {str(number): {**blank, **entry} for number, entry in enumerate(code, start=1)}
 
 
-def _as_text(value: object) -> str:
+def as_text(value: object) -> str:
+    """A value of the frontmatter, as its cell has it."""
     if value is None:
         return ""
     if isinstance(value, list):
-        return LIST_SEPARATOR.join(_as_text(each).replace(";", ";;") for each in value)
+        return LIST_SEPARATOR.join(as_text(each).replace(";", ";;") for each in value)
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):

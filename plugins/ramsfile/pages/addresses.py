@@ -3,6 +3,7 @@
 import posixpath
 import re
 
+from ramsfile.base.file_names import is_reserved
 from ramsfile.documents.kinds import NAMED_KINDS
 from ramsfile.documents.page import Page
 from ramsfile.documents.task import Task
@@ -28,8 +29,7 @@ TREES_JSON = "trees.json"
 REPORTS = {"pdf": "report.pdf", "docx": "report.docx"}
 
 _FOLDERS = {each.kind: each.folder for each in NAMED_KINDS} | {Page.kind: Page.folder}
-# Names that mean something else to MkDocs or to Windows.
-_RESERVED = re.compile(r"index|readme|con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
+_SPECIAL_TO_MKDOCS = ("index", "readme")
 # What a browser shows or saves without running anything as part of the site.
 _INERT = re.compile(r"\.(?:pdf|png|jpe?g|gif|txt|log|csv|tsv|json|zip|docx|xlsx|pptx|odt|ods)$", re.IGNORECASE)
 _TEXT = re.compile(r"\.(?:x?html?|svg|xml|md|markdown|ya?ml|js|css|st|scl|c|h|cpp|py|ini)$", re.IGNORECASE)
@@ -47,13 +47,17 @@ def page_of_item(item: Evidence) -> Ref:
 def evidence_file(item: Evidence) -> str:
     """Where the copy of an item's file is published."""
     name = re.sub(r"[^\w.-]", "-", posixpath.basename(item.file or "")).lstrip(".")
-    if _RESERVED.fullmatch(name.partition(".")[0]):
+    if _is_taken(name.partition(".")[0]):
         name = f"file-{name}"
     return f"files/{_safe_name(item.id)}/{_inert_name(name)}"
 
 
+def _is_taken(name: str) -> bool:
+    return is_reserved(name) or name.lower() in _SPECIAL_TO_MKDOCS
+
+
 def _safe_name(name: str) -> str:
-    if _RESERVED.fullmatch(name):
+    if _is_taken(name):
         return f"id.{name}"
     return name
 

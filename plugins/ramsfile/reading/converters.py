@@ -9,6 +9,7 @@ from ramsfile.base.words import fold
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.methods.trees.events import OPEN_PSA_MODELS
 from ramsfile.reading import scalars
+from ramsfile.reading.decoding import encoding_named
 from ramsfile.reading.quantities import read_quantity
 from ramsfile.reading.scalars import ScalarError
 from ramsfile.reading.schemas import Schema
@@ -85,6 +86,13 @@ def _aspect_value(text: str) -> str:
     return str(quantity.value)
 
 
+def _encoding(text: str) -> str:
+    name = encoding_named(text)
+    if name is None:
+        raise ScalarError("invalid-value.encoding")
+    return name
+
+
 def _programming_language(text: str) -> str:
     """A language that the guide lists, in the guide's spelling. Any other stays as it is."""
     listed: str = spellings(questionnaire().lines_per_function_point).get(fold(text), text)
@@ -100,6 +108,7 @@ _CONVERTERS: dict[str, Converter] = {
     "coverage": scalars.coverage,
     "aspect-value": _aspect_value,
     "date": _date,
+    "encoding": _encoding,
     "id": _id,
     "url": _url,
     "language": _programming_language,

@@ -21,6 +21,7 @@ _PLAIN_ASCII = b"\t\n" + bytes(range(ord(" "), ord("~") + 1))
 _DOS_END_OF_FILE = "\x1a"
 _BYTE_ORDER_MARK = "\ufeff"
 _BINARY_BYTE = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_CODE_PAGE = re.compile(r"\A(?:code ?page|cp|dos|oem|ibm|windows)[ _-]*(?=\d+\Z)")
 _OR_WINDOWS_1252 = "ramsfile-cp1252"
 
 
@@ -109,6 +110,34 @@ def decode(content: bytes) -> str:
     text, _ = decode_exactly(content)
     text = text.removesuffix(_DOS_END_OF_FILE).replace(_BYTE_ORDER_MARK, "")
     return unicodedata.normalize("NFC", printable(text))
+
+
+def is_unicode(content: bytes) -> bool:
+    """Whether the bytes show their encoding. `decode` takes any others for Windows-1252."""
+    if _mark_of(content) or _likely_utf_16(content[:_BYTES_SAMPLED]):
+        return True
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def encoding_named(name: str) -> str | None:
+    """Python's name for an encoding such as `cp850`, `850`, `Code page 850` or `Windows-1250`."""
+    spelling = _CODE_PAGE.sub("cp", name.strip().lower())
+    try:
+        b"a".decode(spelling, "ignore")  # refuses a codec that is not for text
+        return codecs.lookup(spelling).name
+    except (LookupError, ValueError):
+        return None
+
+
+def in_utf_8(content: bytes, encoding: str) -> bytes:
+    """Raises `UnicodeError` if it is not in `encoding`. A byte-order mark leaves no doubt, and wins."""
+    if _mark_of(content):
+        return content
+    return content.decode(encoding).encode("utf-8")
 
 
 def is_text(content: bytes) -> bool:

@@ -41,6 +41,15 @@ def check_edition(record: Record | None, title: str, edition: int, draft: Draft)
         draft.problems.append(cell.problem("unreadable-cell.edition", edition=str(edition)))
 
 
+def report_edits(record: Record | None, draft: Draft) -> None:
+    """For a RAMS file that has its dossier."""
+    if record is None:
+        return
+    for given in record.values.values():
+        if given.stamp and not given.is_unedited:
+            draft.problems.append(given.problem("unused-cell.dossier"))
+
+
 def _stated(record: Record | None, title: str, draft: Draft) -> dict[str, Any]:
     """What the sheet says of the dossier. The schema requires a title, so `title` stands in for a missing one."""
     if record is None:

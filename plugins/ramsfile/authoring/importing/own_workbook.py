@@ -1,32 +1,37 @@
 """Reads back the workbook that `ramsfile export` writes."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
-from ramsfile.authoring.importing.sheets import Given, Record, Sheets
+from ramsfile.authoring.importing.evidence_rows import EvidenceRow
+from ramsfile.authoring.importing.fields import for_field
+from ramsfile.authoring.importing.sheets import Given, Record, RowName, Sheets
 from ramsfile.base.texts import TextKeys, translations
 from ramsfile.base.words import fold
+from ramsfile.documents.dossier import Dossier
+from ramsfile.documents.register import Register
+from ramsfile.documents.tub import Tub
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.outputs.workbook_rows import (
     DOSSIER_ITEMS,
     EVIDENCE_COLUMNS,
     EVIDENCE_ENTRIES,
     QUESTIONNAIRE_COLUMNS,
-    RATIONALE,
     REVISION,
-    SECTION,
-    mark_of,
 )
+from ramsfile.outputs.workbook_stamps import read_stamp
 from ramsfile.reading.grids import Cell, Grid
+from ramsfile.reading.grids.withdrawn_cells import TAKEN_BACK, withdrawn_among
 
 _Row = Mapping[str, Given]
-"""By the name of the column."""
+"""By the name of the column. One that the user has deleted is not in it."""
 
 _HEADER_ROWS = 20
 _HEADINGS = TextKeys("sheets.column.{}", (*QUESTIONNAIRE_COLUMNS, *EVIDENCE_COLUMNS))
 _COMPUTED_SHEETS = ("sheets.name.results", "sheets.name.matrix", "sheets.name.findings", "sheets.name.verdict")
+_STAMP = "exported"
 
 
 @dataclass(frozen=True)
@@ -76,13 +81,29 @@ def read_own_workbook(grids: Sequence[Grid]) -> Sheets | None:
 
 def _read_sheet(grid: Grid, sheets: Sheets) -> None:
     if header := _QUESTIONNAIRE.header_row(grid):
-        for row in _rows(grid, _QUESTIONNAIRE, header, sheets):
-            _read_questionnaire_row(row, sheets)
+        rows = list(_rows(grid, _QUESTIONNAIRE, header, sheets))
+        edited = [_read_questionnaire_row(row, sheets) for row in rows]
+        _report_withdrawn(grid, zip(rows, edited, strict=True), ("entry", "item", "tub"), sheets)
     elif header := _EVIDENCE.header_row(grid):
-        for row in _rows(grid, _EVIDENCE, header, sheets):
-            _read_evidence_row(row, sheets)
+        rows = list(_rows(grid, _EVIDENCE, header, sheets))
+        edited = [_read_evidence_row(row, sheets) for row in rows]
+        _report_withdrawn(grid, zip(rows, edited, strict=True), ("id", *EVIDENCE_ENTRIES), sheets)
     elif grid.rows and not _is_computed(grid.sheet):
         sheets.report_unused_sheet(grid)
+
+
+def _report_withdrawn(grid: Grid, rows: Iterable[tuple[_Row, bool]], columns: Sequence[str], sheets: Sheets) -> None:
+    """Each row comes with whether it was edited. A filter hides many that were not, and one notice does for those."""
+    at_stake = []
+    others = []
+    for row, is_edited in rows:
+        for cell in (row[name].cell for name in columns if name in row):
+            if is_edited or cell.withdrawn in TAKEN_BACK:
+                at_stake.append(cell)
+            elif cell.withdrawn:
+                others.append(cell)
+    sheets.problems += withdrawn_among(grid, at_stake)
+    sheets.problems += [found.at_level("notice") for found in withdrawn_among(grid, others[:1])]
 
 
 def _is_computed(sheet: str) -> bool:
@@ -99,40 +120,42 @@ def _rows(grid: Grid, layout: _Layout, header: int, sheets: Sheets) -> Iterator[
             beside = _cells_beside(cells, positions.values())
             sheets.report_unused_cells(grid, beside)
             if len(beside) < len(cells):
-                yield {name: _given_at(grid, row, positions.get(name)) for name in layout.columns}
+                yield _row_at(grid, row, positions)
 
 
 def _cells_beside(cells: Mapping[int, Cell], our_columns: Collection[int]) -> list[Cell]:
     return [cell for column, cell in cells.items() if column not in our_columns]
 
 
-def _given_at(grid: Grid, row: int, column: int | None) -> Given:
-    """A column that the user has deleted reads as blank."""
-    if column is None:
-        return Given.of(grid, Cell("", row, 1))
-    return Given.of(grid, grid.rows[row].get(column, Cell("", row, column)))
+def _row_at(grid: Grid, row: int, positions: Mapping[str, int]) -> _Row:
+    cells = {name: grid.rows[row].get(column) or Cell("", row, column) for name, column in positions.items()}
+    stamp = read_stamp(cells[_STAMP].text) if _STAMP in cells else None
+    return {name: Given(cell.text, grid, cell, stamp=stamp) for name, cell in cells.items()}
 
 
-def _read_evidence_row(row: _Row, sheets: Sheets) -> None:
-    record = sheets.add(sheets.evidence, Record(row["id"].text, row["id"]))
-    entries = "|".join(row[name].text for name in EVIDENCE_ENTRIES)
-    if row["exported"].text == mark_of(entries):
-        record.is_unedited = True
-    for name in EVIDENCE_ENTRIES:
-        sheets.put(record.values, (name,), row[name])
+def _read_evidence_row(row: _Row, sheets: Sheets) -> bool:
+    """Returns whether it was edited."""
+    if not any(row[name].text for name in ("id", *EVIDENCE_ENTRIES) if name in row):
+        return False
+    name = row["id"].as_shown()
+    record = sheets.add(sheets.evidence, Record(name.text, name))
+    for column in filter(row.__contains__, EVIDENCE_ENTRIES):
+        sheets.put(record.values, (column,), for_field(Register.kind, ("items", "", column), row[column]))
+    return not EvidenceRow(record).is_unedited
 
 
-def _read_questionnaire_row(row: _Row, sheets: Sheets) -> None:
+def _read_questionnaire_row(row: _Row, sheets: Sheets) -> bool:
+    """Returns whether it was edited."""
+    entry = row["entry"]
+    aspect = questionnaire().aspect_named(row["aspect"].text)
     if not row["tub"].text:
-        _read_dossier_row(row["item"].text, row["entry"], sheets)
-    elif not row["item"].text:
-        _report_unplaced(row["entry"], sheets)
-    elif aspect := questionnaire().aspect_named(row["aspect"].text):
-        _read_tub_row(row, aspect.key, sheets)
-    elif row["aspect"].text:
-        _report_unplaced(row["entry"], sheets)
+        entry = _read_dossier_row(row["item"].text, entry, sheets)
+    elif not row["item"].text or (row["aspect"].text and not aspect):
+        _report_unplaced(entry, sheets)
     else:
-        _read_tub_row(row, "", sheets)
+        name = RowName(aspect.key if aspect else "", row["item"].text)
+        entry = _read_tub_row(row["tub"].as_shown(), name, entry, sheets)
+    return not entry.is_unedited
 
 
 def _report_unplaced(entry: Given, sheets: Sheets) -> None:
@@ -140,7 +163,9 @@ def _report_unplaced(entry: Given, sheets: Sheets) -> None:
         sheets.problems.append(entry.problem("unreadable-cell.row"))
 
 
-def _read_dossier_row(item: str, entry: Given, sheets: Sheets) -> None:
+def _read_dossier_row(item: str, entry: Given, sheets: Sheets) -> Given:
+    """Returns the entry as it was read."""
+    entry = for_field(Dossier.kind, (item,), entry)
     if item in DOSSIER_ITEMS:
         sheets.dossier = sheets.dossier or Record("index", entry)
         sheets.put(sheets.dossier.values, (item,), entry)
@@ -148,24 +173,12 @@ def _read_dossier_row(item: str, entry: Given, sheets: Sheets) -> None:
         sheets.revision = entry.text
     else:
         _report_unplaced(entry, sheets)
+    return entry
 
 
-def _read_tub_row(row: _Row, aspect: str, sheets: Sheets) -> None:
-    """`aspect` is empty for a row about the TUB as a whole."""
-    name = row["tub"].text
-    item = row["item"].text
-    entry = row["entry"]
-    record = sheets.tubs.setdefault(name.casefold(), Record(name, row["tub"]))
-    if row["exported"].text == mark_of(entry.text):
-        record.unedited[aspect, item] = entry
-        if not entry.text:
-            return  # only a cell that someone emptied removes a value
-    first_word, _, title = item.partition(" ")
-    if aspect and item == RATIONALE:
-        sheets.put(record.rationales, aspect, entry)
-    elif aspect:
-        sheets.put(record.values, ("aspects", aspect, *item.split(".")), entry)
-    elif first_word == SECTION:
-        sheets.put(record.sections, title, entry)
-    else:
-        sheets.put(record.values, tuple(item.split(".")), entry)
+def _read_tub_row(tub: Given, name: RowName, entry: Given, sheets: Sheets) -> Given:
+    """Returns the entry as it was read."""
+    record = sheets.tubs.setdefault(tub.text.casefold(), Record(tub.text, tub))
+    entry = entry.as_shown() if name.is_prose else for_field(Tub.kind, name.path, entry)
+    sheets.put(record.rows, name, entry)
+    return entry

@@ -6,19 +6,20 @@ from pathlib import Path
 from typing import Any
 
 from ramsfile.authoring.importing.answers import Numbers
-from ramsfile.authoring.importing.dossier import check_edition, start_dossier
+from ramsfile.authoring.importing.changes import Descent
+from ramsfile.authoring.importing.dossier import check_edition, report_edits, start_dossier
 from ramsfile.authoring.importing.draft import Draft
 from ramsfile.authoring.importing.evidence import import_evidence
-from ramsfile.authoring.importing.outdated_cells import documents_are_newer
 from ramsfile.authoring.importing.own_workbook import read_own_workbook
-from ramsfile.authoring.importing.sheets import Record, Sheets, has_errors
+from ramsfile.authoring.importing.sheets import TITLE, Record, Sheets, has_errors
 from ramsfile.authoring.importing.totals import compare_totals
 from ramsfile.authoring.importing.tubs import TubImporter
 from ramsfile.authoring.importing.users_tables import read_users_tables
 from ramsfile.base import limits
 from ramsfile.base.problems import Problem, RefusalError
 from ramsfile.base.texts import Language
-from ramsfile.model.library import read_library
+from ramsfile.model.library import Library, read_library
+from ramsfile.reading.git import Git
 from ramsfile.reading.grids import read_grids
 from ramsfile.reading.locate import Location
 from ramsfile.reading.sources import read_file
@@ -45,34 +46,52 @@ class Plan:
         return has_errors(self.problems)
 
 
-def plan_import(sheet: Path, location: Location, numbers: Numbers | None, chosen: Mapping[str, Any]) -> Plan:
+def plan_import(
+    sheet: Path, location: Location, numbers: Numbers | None, chosen: Mapping[str, Any], encoding: str | None = None
+) -> Plan:
     """`chosen` has the edition and the language that the user gave for a new RAMS file. Nothing is written."""
+    first_language = Language(chosen.get("language", "en"))
     try:
-        grids = read_grids(sheet.name, read_file(sheet, sheet.name, limits.DATA_BYTES))
+        grids = read_grids(sheet.name, read_file(sheet, sheet.name, limits.DATA_BYTES), encoding)
     except RefusalError as refusal:
-        return Plan(Language(chosen.get("language", "en")), [refusal.problem])
+        return Plan(first_language, [refusal.problem])
+    doubts = [grid.encoding_doubt for grid in grids if grid.encoding_doubt]
+    if has_errors(doubts):
+        return Plan(first_language, doubts)
     sheets = read_own_workbook(grids) or read_users_tables(grids)
     library = read_library(location.source())
-    draft = Draft(location.root, list(sheets.problems))
+    draft = Draft(location.root, [*doubts, *sheets.problems])
     if library.documents.dossier is None:
         settings = start_dossier(sheets.dossier, sheet.stem, chosen, draft)
     else:
         settings = library.settings
         check_edition(sheets.dossier, sheet.stem, settings.method.edition, draft)
+        report_edits(sheets.dossier, draft)
 
-    documents_win = documents_are_newer(location, sheets.revision)
-    importer = TubImporter(library, settings, draft, numbers, documents_win)
+    descent = _descent(sheets, location, library)
+    importer = TubImporter(library, settings, draft, numbers, descent)
     for record in sheets.tubs.values():
         importer.add(record)
-    import_evidence(_evidence_to_read(sheets, documents_win), library, settings.language, draft)
+    import_evidence(sheets.evidence.values(), library, settings.language, descent, draft)
     return _finished(draft, importer.records.values(), location, settings.language)
 
 
-def _evidence_to_read(sheets: Sheets, documents_win: bool) -> list[Record]:
-    records = list(sheets.evidence.values())
-    if documents_win:
-        return [record for record in records if not record.is_unedited]
-    return records
+def _descent(sheets: Sheets, location: Location, library: Library) -> Descent:
+    shares_a_tub = any(record.id in library.documents.by_id for record in sheets.tubs.values())
+    is_related = shares_a_tub or _shares_title_and_evidence(sheets, library)
+    if not sheets.revision or location.repository is None or library.documents.dossier is None:
+        return Descent(is_related, is_older=False)
+    with Git(location.repository) as git:
+        is_older = git.leads_to_head(sheets.revision)
+    return Descent(is_related, is_older)
+
+
+def _shares_title_and_evidence(sheets: Sheets, library: Library) -> bool:
+    dossier = library.documents.dossier
+    title = sheets.dossier.values.get(TITLE) if sheets.dossier else None
+    if dossier is None or title is None or title.text != dossier.given_title:
+        return False
+    return any(library.evidence.get(record.id) for record in sheets.evidence.values())
 
 
 def _finished(draft: Draft, records: Iterable[Record], location: Location, language: Language) -> Plan:

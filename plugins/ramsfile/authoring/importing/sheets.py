@@ -1,18 +1,21 @@
 """What a spreadsheet says, with the cell that says it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ramsfile.base.problems import Place, Problem, problem
 from ramsfile.base.words import shorten
-from ramsfile.reading.grids import Cell, Grid
+from ramsfile.outputs.workbook_rows import RATIONALE, SECTION
+from ramsfile.outputs.workbook_stamps import Stamp, mark_of
+from ramsfile.reading.grids import FAULT_KEYS, Cell, Grid
 
 Key = tuple[str, ...]
 """A path in the frontmatter."""
 
 TITLE: Key = ("title",)
-_FAULTS = {"formula": "invalid-sheet.formula", "error": "invalid-sheet.error"}
+_CODE_ITEM = re.compile(r"code\.\d{1,9}\.\w+")
 
 
 def answer_key(aspect: str) -> Key:
@@ -21,7 +24,37 @@ def answer_key(aspect: str) -> Key:
 
 def has_errors(problems: Iterable[Problem]) -> bool:
     """Whether any of them stops the import."""
-    return any(each.level != "warning" for each in problems)
+    return any(each.level not in ("warning", "notice") for each in problems)
+
+
+class RowName(NamedTuple):
+    """What a row of our own questionnaire is about, within its TUB."""
+
+    aspect: str
+    """Empty for a row about the TUB as a whole."""
+    item: str
+
+    @property
+    def is_prose(self) -> bool:
+        """Whether it holds a rationale or another section."""
+        if self.aspect:
+            return self.item == RATIONALE
+        return self.item.partition(" ")[0] == SECTION
+
+    @property
+    def is_code(self) -> bool:
+        return not self.aspect and _CODE_ITEM.fullmatch(self.item) is not None
+
+    @property
+    def section_title(self) -> str:
+        return self.item.partition(" ")[2]
+
+    @property
+    def path(self) -> Key:
+        steps = self.item.split(".")
+        if self.aspect:
+            return ("aspects", self.aspect, *steps)
+        return tuple(steps)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +67,8 @@ class Given:
     cell: Cell
     written: str | None = None
     """The cell's own text, if `text` is our reading of it."""
+    stamp: Stamp | None = None
+    """In our own workbook: what its row records of the export."""
 
     @classmethod
     def of(cls, grid: Grid, cell: Cell) -> "Given":
@@ -47,6 +82,14 @@ class Given:
     @property
     def place(self) -> Place:
         return self.grid.place(self.cell)
+
+    @property
+    def is_unedited(self) -> bool:
+        return self.stamp is not None and self.stamp.mark == mark_of(self.text)
+
+    def as_shown(self) -> "Given":
+        """With the text that the cell's format makes of its value."""
+        return replace(self, text=self.cell.shown or self.text)
 
     def read_as(self, text: str) -> "Given":
         """The cell with our reading of it. Messages still quote what is written."""
@@ -70,18 +113,8 @@ class Record:
     """By title."""
     total: Given | None = None
     q: Given | None = None
-    unedited: dict[tuple[str, str], Given] = field(default_factory=dict)
-    """For a TUB in our own workbook: the cells that are as they were exported, by aspect and item."""
-    is_unedited: bool = False
-    """For an evidence item: whether its whole row is as it was exported."""
-
-    def replace_text(self, given: Given, text: str) -> None:
-        """Take `text` for what this cell says."""
-        holders: list[dict[Any, Given]] = [self.values, self.rationales, self.sections]
-        for holder in holders:
-            for key, held in holder.items():
-                if held is given:
-                    holder[key] = replace(given, text=text)
+    rows: dict[RowName, Given] = field(default_factory=dict)
+    """For a TUB in our own workbook. Which of them count is settled when its document is known."""
 
 
 @dataclass
@@ -115,7 +148,7 @@ class Sheets:
 
     def report_fault(self, given: Given) -> None:
         """For a formula with no stored value, or an error such as #DIV/0!."""
-        self.problems.append(given.problem(_FAULTS[given.cell.fault]))
+        self.problems.append(given.problem(FAULT_KEYS[given.cell.fault]))
 
     def report_unused_cells(self, grid: Grid, cells: Iterable[Cell]) -> None:
         for cell in cells:

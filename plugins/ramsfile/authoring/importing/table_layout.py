@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from ramsfile.authoring.importing.headings import Role, aspect_of, meaning_of, roles_of
@@ -88,7 +88,7 @@ def _joined(first: Cells, second: Cells) -> dict[int, Cell]:
         above = first.get(column)
         if above and above is not cell and aspect_of(above.text):
             text = f"{above.text} {text}"
-        headings[column] = Cell(text, cell.row, cell.column)
+        headings[column] = replace(cell, text=text)
     return headings
 
 

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from ramsfile.authoring.editing import SectionEdit, contained, edited
+from ramsfile.authoring.importing.code_merging import MergedEntry
 from ramsfile.authoring.importing.merging import merged
 from ramsfile.authoring.importing.sheets import Record, answer_key
+from ramsfile.authoring.yaml_moves import Origins
 from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Language
 from ramsfile.documents.answers import AnswerDocument
@@ -24,6 +26,7 @@ class TubUpdate:
     """All of its frontmatter, as it will be."""
     sections: list[SectionEdit]
     problems: Sequence[Problem]
+    code_origins: Origins
 
     @property
     def changes_anything(self) -> bool:
@@ -31,7 +34,7 @@ class TubUpdate:
 
     def content(self, source: Source) -> bytes:
         """The edited file."""
-        return edited(source, self.document, self.data, self.sections)
+        return edited(source, self.document, self.data, self.sections, self.code_origins)
 
 
 @dataclass(frozen=True)
@@ -57,8 +60,10 @@ class _AspectUpdate:
         return self.rationale_differs or (self.is_inherited and self.data_differs and bool(self.rationale))
 
 
-def tub_update(record: Record, given: Mapping[str, Any], current: ResolvedTub, t: Language) -> TubUpdate:
-    """`given` is the frontmatter that the record's cells make up."""
+def tub_update(
+    record: Record, given: Mapping[str, Any], code: Sequence[MergedEntry] | None, current: ResolvedTub, t: Language
+) -> TubUpdate:
+    """`given` is the frontmatter that the record's cells make up. `code` is None for a sheet that has no say in it."""
     document = current.document
     data = _merged_with_inherited(record, given, current)
     all_aspects = data.pop("aspects", {})
@@ -76,7 +81,11 @@ def tub_update(record: Record, given: Mapping[str, Any], current: ResolvedTub, t
             sections.append(SectionEdit(_own_rationale(document, key), t.show(aspect.title), update.rationale))
     if own_aspects:
         data["aspects"] = _without_removed(own_aspects)
-    return TubUpdate(document, data, sections, problems)
+    if code:
+        data["code"] = [dict(entry.data) for entry in code]
+    elif code is not None and data.get("code"):
+        del data["code"]
+    return TubUpdate(document, data, sections, problems, [entry.index for entry in code or ()])
 
 
 def _merged_with_inherited(record: Record, given: Mapping[str, Any], current: ResolvedTub) -> dict[str, Any]:

@@ -5,9 +5,11 @@ from typing import Any
 
 from ramsfile.authoring.editing import section_text
 from ramsfile.authoring.importing.answers import Numbers, read_answer
+from ramsfile.authoring.importing.changes import Descent
+from ramsfile.authoring.importing.code_merging import merged_code
 from ramsfile.authoring.importing.draft import Draft
-from ramsfile.authoring.importing.outdated_cells import outdated_cells
 from ramsfile.authoring.importing.sheets import TITLE, Record, answer_key
+from ramsfile.authoring.importing.tub_rows import EditedRows, take_all_rows
 from ramsfile.authoring.importing.tub_updates import tub_update
 from ramsfile.authoring.importing.values import frontmatter_of
 from ramsfile.authoring.templates import file_for
@@ -24,10 +26,10 @@ from ramsfile.reading.converters import ID
 
 
 class TubImporter:
-    """`settings` are those that hold after the import. `documents_are_newer` makes them win from outdated cells."""
+    """`settings` are those that hold after the import."""
 
     def __init__(
-        self, library: Library, settings: Settings, draft: Draft, numbers: Numbers | None, documents_are_newer: bool
+        self, library: Library, settings: Settings, draft: Draft, numbers: Numbers | None, descent: Descent
     ) -> None:
         self._source = library.source
         self._resolver = Resolver(library.documents, library.settings.method)
@@ -36,7 +38,7 @@ class TubImporter:
         self._settings = settings
         self._draft = draft
         self._numbers = numbers
-        self._documents_are_newer = documents_are_newer
+        self._descent = descent
         self.records: dict[str, Record] = {}
         """Those that were added, by the id of their document."""
 
@@ -45,16 +47,20 @@ class TubImporter:
         document = self._document_for(record)
         if not ID.fullmatch(record.id) or not isinstance(document, Tub | None):
             self._draft.problems.append(record.named_at.problem("unreadable-cell.id"))
-        elif document is None:
-            self._create(record)
-        else:
+        elif document:
             self._update(record, self._resolver.tub(document))
+        elif self._descent.is_related and _was_exported(record):
+            key = "older-workbook.removed" if _is_unedited(record) else "changed-twice.removed"
+            self._draft.problems.append(record.named_at.problem(key))
+        else:
+            self._create(record)
 
     def _document_for(self, record: Record) -> Document | None:
         return self._by_id.get(record.id.casefold()) or self._by_title.get(record.named_at.text.casefold())
 
     def _create(self, record: Record) -> None:
         self._claim_id(record)
+        take_all_rows(record)
         given = self._frontmatter(record, process=None)
         if not self._draft.failed:
             text = document_text(_new_frontmatter(record.id, given, self._settings), _new_body(record, self._settings))
@@ -66,11 +72,17 @@ class TubImporter:
             record.values.pop(TITLE, None)
         record.id = current.id
         self._claim_id(record)
-        self._settle_outdated_cells(record, current)
-        given = self._frontmatter(record, current.answers.get(PROCESS))
+        t = self._settings.language
+        rows = EditedRows(record, current, t, self._descent.is_older)
+        rows.fill_record()
+        given = rows.only_edits(self._frontmatter(record, current.answers.get(PROCESS)))
+        self._draft.problems += rows.problems(given)
+        code = None
+        if record.rows:
+            code = merged_code(record, current.document, self._descent.is_older, self._draft.problems)
         if self._draft.failed:
             return
-        update = tub_update(record, given, current, self._settings.language)
+        update = tub_update(record, given, code, current, t)
         self._draft.problems += update.problems
         if update.changes_anything:
             self._draft.files[current.document.file] = update.content(self._source)
@@ -79,13 +91,6 @@ class TubImporter:
         first = self.records.setdefault(record.id, record)
         if first is not record:
             self._draft.problems.append(record.named_at.problem("unreadable-cell.twice", other=first.named_at.address))
-
-    def _settle_outdated_cells(self, record: Record, current: ResolvedTub) -> None:
-        for cell in outdated_cells(record, current, self._settings.language):
-            if self._documents_are_newer:
-                record.replace_text(cell.given, cell.present)
-            else:
-                self._draft.problems.append(cell.warning())
 
     def _frontmatter(self, record: Record, process: str | None) -> dict[str, Any]:
         self._read_answers(record, process)
@@ -106,6 +111,18 @@ class TubImporter:
             record.values[answer_key(key)] = answer
             if key == PROCESS:
                 process = answer.text
+
+
+def _is_unedited(record: Record) -> bool:
+    return all(given.is_unedited for given in record.rows.values())
+
+
+def _was_exported(record: Record) -> bool:
+    """Whether the RAMS file had this TUB. Rows that were copied to make a new one tell another id."""
+    stamps = [given.stamp for given in record.rows.values() if given.stamp]
+    if any(stamp.row for stamp in stamps):
+        return any(stamp.row[:1] == (record.id,) for stamp in stamps)
+    return bool(stamps) and _is_unedited(record)
 
 
 def _new_frontmatter(name: str, given: Mapping[str, Any], settings: Settings) -> dict[str, Any]:

@@ -3,14 +3,18 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from ramsfile.authoring.importing.fields import for_field
 from ramsfile.authoring.importing.headings import Role, meaning_of
 from ramsfile.authoring.importing.sheets import TITLE, Given, Record, Sheets, has_errors
 from ramsfile.authoring.importing.table_layout import Cells, Table, find_table
 from ramsfile.base.problems import Place, problem
 from ramsfile.base.words import fold
+from ramsfile.documents.tub import Tub
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.reading.converters import ID
 from ramsfile.reading.grids import Cell, Grid
+from ramsfile.reading.grids.withdrawn_cells import withdrawn_among
+from ramsfile.reading.typed_text import as_markdown
 
 _WORDS_FOR_NUMBER = ("nr", "no", "number", "nummer")
 _LONGEST_ID = 60
@@ -43,12 +47,14 @@ class _TableReader:
         self._sheets = sheets
         self._last_tub: Record | None = None
         """The one that a row of rationales belongs to."""
+        self._read_cells: list[Cell] = []
 
     def read(self) -> None:
         self._report_cells_above()
         self._report_unknown_headings()
         for cells in self._table.rows:
             self._read_row(cells)
+        self._sheets.problems += withdrawn_among(self._table.grid, self._read_cells)
 
     def _given(self, cell: Cell) -> Given:
         return Given.of(self._table.grid, cell)
@@ -104,25 +110,35 @@ class _TableReader:
     def _read_rationales(self, record: Record, cells: Cells) -> None:
         for column, cell in cells.items():
             aspect = self._table.roles[column].key[1]
-            self._sheets.put(record.rationales, aspect, self._given(cell))
+            self._read_cells.append(cell)
+            self._keep_rationale(record, aspect, self._given(cell))
+
+    def _keep_rationale(self, record: Record, aspect: str, given: Given) -> None:
+        given = given.as_shown()
+        self._sheets.put(record.rationales, aspect, given.read_as(as_markdown(given.text)))
 
     def _read_answers_row(self, cells: Cells, name: Cell | None, answers: Cells) -> Record | None:
         if name is None or meaning_of(name.text) in ("answer", "total"):
             first_answer = next(iter(answers.values()))
             self._report(first_answer, "unreadable-cell.no-name")
             return None
-        record = self._sheets.add(self._sheets.tubs, Record(_id_for(name.text), self._given(name)))
+        named = self._given(name).as_shown()
+        record = self._sheets.add(self._sheets.tubs, Record(_id_for(named.text), named))
         for column, cell in cells.items():
             self._read_cell(record, column, cell)
-        if record.id != name.text:
-            record.values.setdefault(TITLE, self._given(name))
+        if record.id != named.text:
+            record.values.setdefault(TITLE, named)
         return record
 
     def _read_cell(self, record: Record, column: int, cell: Cell) -> None:
         is_name = column == self._table.name_column
         if not is_name and column not in self._table.roles:
             self._report(cell, "unused-cell")
-        elif cell.fault:
+            return
+        self._read_cells.append(cell)
+        if column in self._table.headings:
+            self._read_cells.append(self._table.headings[column])
+        if cell.fault:
             self._sheets.report_fault(self._given(cell))
         elif not is_name:
             self._keep(record, self._table.roles[column], self._given(cell))
@@ -133,11 +149,11 @@ class _TableReader:
         elif role.kind == "q":
             record.q = given
         elif role.kind == "rationale":
-            self._sheets.put(record.rationales, role.key[0], given)
+            self._keep_rationale(record, role.key[0], given)
         elif role.kind == "name" and TITLE not in record.values:
-            self._sheets.put(record.values, TITLE, given)
+            self._sheets.put(record.values, TITLE, given.as_shown())
         else:
-            self._sheets.put(record.values, role.key, given)
+            self._sheets.put(record.values, role.key, for_field(Tub.kind, role.key, given))
 
 
 def _labels_above_aspects() -> set[str]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from ramsfile.authoring.importing.fields import is_list
 from ramsfile.authoring.importing.merging import plain_copy
 from ramsfile.authoring.importing.sheets import Given, Key
 from ramsfile.base.problems import Problem
@@ -13,7 +14,6 @@ from ramsfile.base.yaml_tree import Map, Mark, Seq
 from ramsfile.documents.document import Document
 from ramsfile.reading.typed_values import with_types
 
-_LISTS = ("range", "libraries", "tdt")
 _LIST_ITEM = re.compile(r"(?:[^;]|;;)+")
 _START: Mark = (0, 0)
 
@@ -25,7 +25,7 @@ def frontmatter_of(kind: type[Document], values: Mapping[Key, Given], problems: 
     for index, (path, given) in enumerate(values.items()):
         # A mark's line is the index of its cell, by which a problem finds that cell again.
         mark = (index, 0)
-        if given.text and not _put(tree, path, _node(path, given.text, mark), mark):
+        if given.text and not _put(tree, path, _node(kind, path, given.text, mark), mark):
             problems.append(given.problem("unreadable-cell.row"))
     if _is_numbered(tree.get("code")):
         tree["code"] = _in_order_of_number(tree["code"])
@@ -36,9 +36,8 @@ def frontmatter_of(kind: type[Document], values: Mapping[Key, Given], problems: 
     return dict(plain_copy(data))
 
 
-def _node(path: Key, text: str, mark: Mark) -> str | Seq:
-    is_list = path[-1] in _LISTS or "evidence" in path[-2:]
-    if not is_list:
+def _node(kind: type[Document], path: Key, text: str, mark: Mark) -> str | Seq:
+    if not is_list(kind.kind, path):
         return text
     items = Seq()
     for item in _LIST_ITEM.findall(text):

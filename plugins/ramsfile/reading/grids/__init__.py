@@ -10,8 +10,8 @@ _ZIP_START = b"PK\x03\x04"
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
 
 
-def read_grids(file: str, content: bytes) -> list[Grid]:
-    """One grid for each sheet of a workbook, or one for a CSV file."""
+def read_grids(file: str, content: bytes, encoding: str | None = None) -> list[Grid]:
+    """One grid for each sheet of a workbook, or one for a CSV file, which may have this `encoding`."""
     if content.startswith(_OLD_OR_ENCRYPTED_START):
         raise RefusalError("invalid-sheet.encrypted", Place(file))
     # Each reader is imported only when it is needed, as most RAMS files need neither.
@@ -21,4 +21,4 @@ def read_grids(file: str, content: bytes) -> list[Grid]:
         return read_workbook(file, content)
     from ramsfile.reading.grids.csv_files import read_csv
 
-    return [read_csv(file, content)]
+    return [read_csv(file, content, encoding)]

@@ -2,13 +2,17 @@
 
 from dataclasses import dataclass, field
 from string import ascii_uppercase
+from typing import Literal
 
 from ramsfile.base import limits
-from ramsfile.base.problems import Place, RefusalError
+from ramsfile.base.problems import Place, Problem, RefusalError
 from ramsfile.base.words import shorten
 
 FAULT_KEYS = {"formula": "invalid-sheet.formula", "error": "invalid-sheet.error"}
 """The key of the problem for each `Cell.fault`."""
+
+Withdrawal = Literal["sheet", "row", "column", "invisible", "covered", "conditional", "struck", "blank-format"]
+"""What keeps a reader from seeing a value, or from taking it as valid."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +23,9 @@ class Cell:
     column: int
     fault: str = ""
     """`formula` for one with no stored value, `error` for #DIV/0! and the like."""
+    shown: str | None = None
+    """What the cell's format makes of the value, where that is not `text`."""
+    withdrawn: Withdrawal | None = None
 
 
 @dataclass
@@ -27,6 +34,8 @@ class Grid:
     sheet: str = ""
     rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
     """Only cells with content, by row and column from 1. A merged cell stands at each position that it covers."""
+    encoding_doubt: Problem | None = None
+    """For a CSV file that does not tell its encoding: what it was read as."""
 
     def put(self, cell: Cell, row: int, column: int) -> None:
         """Show `cell` at this position, which need not be its own."""

@@ -5,9 +5,11 @@ import io
 import re
 from collections import Counter
 
-from ramsfile.base.problems import Place, RefusalError
-from ramsfile.reading.decoding import decode
+from ramsfile.base.problems import Place, Problem, RefusalError, problem
+from ramsfile.base.words import printable
+from ramsfile.reading.decoding import decode, in_utf_8, is_unicode
 from ramsfile.reading.grids.cells import Cell, CellBudget, Grid
+from ramsfile.reading.legacy_encodings import guess_for
 
 _DELIMITERS = ";\t,|"
 """Of two that fit equally well, the first wins."""
@@ -16,9 +18,37 @@ _CHARACTERS_SAMPLED = 100_000
 _DECLARATION = re.compile(r"sep=(.)(?:\n|\Z)", re.IGNORECASE | re.ASCII)
 
 
-def read_csv(file: str, content: bytes) -> Grid:
+def read_csv(file: str, content: bytes, encoding: str | None = None) -> Grid:
     """The file's cells, without the spaces around their text."""
-    text = decode(content)
+    if encoding:
+        content = _recoded(file, content, encoding)
+    grid = _read_text(file, decode(content))
+    grid.encoding_doubt = _encoding_doubt(file, content)
+    return grid
+
+
+def _recoded(file: str, content: bytes, encoding: str) -> bytes:
+    try:
+        return in_utf_8(content, encoding)
+    except UnicodeError as error:
+        line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise RefusalError("invalid-sheet.encoding", Place(file, line), encoding=encoding) from None
+
+
+def _encoding_doubt(file: str, content: bytes) -> Problem | None:
+    if is_unicode(content):
+        return None
+    guess = guess_for(content)
+    if guess is None:
+        return None
+    place = Place(file, guess.line)
+    word = printable(guess.word)
+    if not guess.better:
+        return problem("assumed-encoding", place, word=word)
+    return problem("unclear-encoding", place, word=word, others=guess.alternatives, best=guess.better[0].encoding)
+
+
+def _read_text(file: str, text: str) -> Grid:
     if declaration := _DECLARATION.match(text):
         delimiter = declaration[1]
         table = text[declaration.end() :]

@@ -3,7 +3,7 @@
 import io
 import warnings
 from collections.abc import Iterator, Sequence
-from datetime import date, datetime, time
+from dataclasses import replace
 from functools import cached_property
 from itertools import product, repeat
 from typing import Any
@@ -14,16 +14,15 @@ from openpyxl import load_workbook
 from ramsfile.base import limits
 from ramsfile.base.problems import Place, RefusalError
 from ramsfile.base.words import printable, shorten
+from ramsfile.reading.grids.cell_values import shown_text, stored_text
 from ramsfile.reading.grids.cells import Cell, CellBudget, Grid
-from ramsfile.reading.grids.workbook_layout import Layout, MergedRange, read_layout, worksheet_parts
-from ramsfile.reading.scalars import spelled
+from ramsfile.reading.grids.withdrawing import Withdrawals
+from ramsfile.reading.grids.workbook_layout import Layout, Range, read_layout, struck_strings, worksheet_parts
 
 # The `data_type` of a cell in openpyxl.
 _ERROR = "e"
 _FORMULA = "f"
 _TEXT_OF_FORMULA = "str"
-
-_ESCAPED_CARRIAGE_RETURN = "_x000D_"
 
 
 def read_workbook(file: str, content: bytes) -> list[Grid]:
@@ -63,34 +62,46 @@ class _Workbook:
     def grids(self, archive: ZipFile) -> list[Grid]:
         """`archive` is this same workbook, opened as a ZIP file."""
         grids = []
+        struck = struck_strings(archive)
         for sheet, part in zip(self._with_values.worksheets, worksheet_parts(archive), strict=True):
-            grids.append(self._grid(sheet, read_layout(archive, part)))
+            grids.append(self._grid(sheet, read_layout(archive, part, struck)))
         return grids
 
     def _grid(self, sheet: Any, layout: Layout) -> Grid:
         grid = Grid(self._file, printable(sheet.title))
+        rule_styles = self._with_values._differential_styles.styles  # type: ignore[attr-defined]
+        withdrawals = Withdrawals(layout, sheet.sheet_state != "visible", rule_styles)
         formula_rows: Iterator[Sequence[Any]] = repeat(())
         if layout.has_formulas:
             formula_rows = _rows_of(self._with_formulas[sheet.title])
         for row, formula_row in zip(_rows_of(sheet), formula_rows, strict=False):
             self._budget.spend(max(1, len(row)))
-            for cell in _cells_with_value(row) + _formulas_without_value(row, formula_row):
+            for cell in _cells_with_value(row, withdrawals) + _formulas_without_value(row, formula_row):
                 grid.put(cell, cell.row, cell.column)
         for merged in layout.merged:
             self._spread(grid, merged)
         grid.rows = {row: dict(sorted(cells.items())) for row, cells in sorted(grid.rows.items())}
         return grid
 
-    def _spread(self, grid: Grid, merged: MergedRange) -> None:
+    def _spread(self, grid: Grid, merged: Range) -> None:
         """Put the first cell of a merged range at each of its positions."""
         cell = grid.rows.get(merged.first_row, {}).get(merged.first_column)
-        if cell is None:
-            return
         rows = range(merged.first_row, merged.last_row + 1)
         columns = range(merged.first_column, merged.last_column + 1)
+        if cell is None:
+            self._mark_covered(grid, rows, columns)
+            return
         self._budget.spend(len(rows) * len(columns))
         for row, column in product(rows, columns):
             grid.put(cell, row, column)
+
+    def _mark_covered(self, grid: Grid, rows: range, columns: range) -> None:
+        """Merging can leave values under an empty first cell."""
+        filled_rows = rows if len(rows) < len(grid.rows) else [row for row in grid.rows if row in rows]
+        for row in filled_rows:
+            cells = grid.rows.get(row, {})
+            for column in filter(columns.__contains__, cells):
+                cells[column] = replace(cells[column], withdrawn="covered")
 
 
 def _rows_of(sheet: Any) -> Iterator[Sequence[Any]]:
@@ -98,14 +109,17 @@ def _rows_of(sheet: Any) -> Iterator[Sequence[Any]]:
     yield from sheet.iter_rows()
 
 
-def _cells_with_value(row: Sequence[Any]) -> list[Cell]:
+def _cells_with_value(row: Sequence[Any], withdrawals: Withdrawals) -> list[Cell]:
     cells = []
     for stored in row:
         if stored.value is None:
             continue
-        if text := _text(stored):
+        code = stored.number_format or ""
+        if text := stored_text(stored.value, code):
             fault = "error" if stored.data_type == _ERROR else ""
-            cells.append(Cell(text, stored.row, stored.column, fault))
+            shown = shown_text(stored.value, code)
+            withdrawn = withdrawals.of(stored, shown)
+            cells.append(Cell(text, stored.row, stored.column, fault, shown if shown != text else None, withdrawn))
     return cells
 
 
@@ -116,28 +130,3 @@ def _formulas_without_value(row: Sequence[Any], formula_row: Sequence[Any]) -> l
         if written.data_type == _FORMULA and stored.value is None and stored.data_type != _TEXT_OF_FORMULA:
             cells.append(Cell(str(written.value), stored.row, stored.column, "formula"))
     return cells
-
-
-def _text(cell: Any) -> str:
-    value = cell.value
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, int | float):
-        return _number_text(value, cell.number_format or "")
-    if isinstance(value, date):
-        return _date_text(value)
-    text = str(value).replace(_ESCAPED_CARRIAGE_RETURN, "").replace("\r\n", "\n")
-    return printable(text).strip()
-
-
-def _number_text(number: float, number_format: str) -> str:
-    if "%" in number_format:
-        return f"{spelled(number * 100)}%"
-    return spelled(number)
-
-
-def _date_text(moment: date) -> str:
-    midnight = time()
-    if isinstance(moment, datetime) and moment.time() == midnight:
-        return moment.date().isoformat()
-    return moment.isoformat()
