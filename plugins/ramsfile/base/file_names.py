@@ -3,12 +3,12 @@
 import re
 
 # Windows takes these for devices, whatever follows the first dot.
-_DEVICE = re.compile(r"(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[0-9¹²³]) *(?:\.|\Z)", re.IGNORECASE)
+RESERVED_NAME = re.compile(r"^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[0-9¹²³]) *(?:\.|$)", re.IGNORECASE)
 
 
 def is_reserved(file_name: str) -> bool:
     """Whether Windows can have no file or folder of this name, such as `aux` or `COM1.md`."""
-    return _DEVICE.match(file_name) is not None
+    return RESERVED_NAME.match(file_name) is not None
 
 
 def safe_file_name(name: str) -> str:

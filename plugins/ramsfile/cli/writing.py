@@ -124,7 +124,7 @@ def import_sheet(
     language: str | None,
     edition: str | None,
 ) -> None:
-    """Make or update documents from a workbook or a CSV file. A failed import writes nothing."""
+    """Make or update documents from a workbook, a CSV file or a saved workshop form. A failed import writes nothing."""
     from ramsfile.authoring.importing import listing
     from ramsfile.authoring.importing.plan import plan_import
     from ramsfile.reading.locate import Location, locate
@@ -136,8 +136,9 @@ def import_sheet(
     plan = plan_import(sheet, location, numbers, _chosen_settings(language, edition), _known_encoding(encoding))
     findings = in_order(worded(each, plan.language) for each in plan.problems)
     if plan.failed:
+        console.show(listing.clashes(plan.clashing, location.root))
         tell_findings(findings)
-        raise RamsFileError("Nothing was imported. Mend the cells above.")
+        raise RamsFileError("Nothing was imported. Mend the errors above.")
     console.show(listing.as_read(plan.language, plan.tubs))
     console.show(listing.changes(plan.language, plan.files, location.root))
     tell_findings(findings)

@@ -192,6 +192,24 @@ class Git:
                     versions.setdefault(path, []).append(Version(days[commit], blob))
         return versions
 
+    def commits_by_file(self, folder: str, revision: str) -> dict[str, list[str]]:
+        """For each file in a folder, the commits that changed it, the newest first. Merges are left out."""
+        commits = self._run("rev-list", "--topo-order", "--no-merges", revision, "--", folder).decode()
+        by_file: dict[str, list[str]] = {}
+        for commit, edits in self._diffs(commits, "--", folder).items():
+            for path, _ in edits:
+                by_file.setdefault(path, []).append(commit)
+        return by_file
+
+    def file_at(self, revision: str, path: str, limit: int) -> bytes | None:
+        """None if git has no such revision, or that has no such file, or the file is larger than `limit`."""
+        if "\n" in path:
+            return None  # it cannot be asked for on one line
+        try:
+            return self.content(f"{revision}:{path}", limit)
+        except (GitError, UnicodeError):
+            return None
+
     def files(self, commit: str) -> Iterator[Edit]:
         """All files of a commit, as edits to an empty tree."""
         output = self._run("ls-tree", "-r", "-z", "--full-tree", commit)
@@ -340,7 +358,7 @@ def _entries(output: bytes) -> list[bytes]:
 
 def _announced_size(header: bytes, object_id: str) -> int:
     match header.split():
-        case [_id, _type, size]:
+        case [_id, _type, size] if size.isdigit():
             return int(size)
     raise GitError(f"git lacks the object {object_id[:_SHORT_ID]}. In a partial clone, fetch all file contents first.")
 

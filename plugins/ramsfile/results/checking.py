@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ramsfile.base.problems import Problem
 from ramsfile.checks import answers, code, documentation, dossier, figures, outcomes, rationales, references, tasks
+from ramsfile.checks.form_saves import check_form_saves
 from ramsfile.checks.line_ends import check_line_ends
 from ramsfile.checks.opinions import check_opinions
 from ramsfile.checks.sign_off import SignOff, check_sign_offs
@@ -50,6 +51,7 @@ def problems_of_documents(library: Library) -> Iterator[Problem]:
         yield from losses_in(document.body, document.file)
         if not library.alone:
             yield from references.check_links(document, library.links, anchors)
+    yield from check_form_saves(library)
     yield from dossier.check_dossier(library)
     yield from references.check_evidence(library)
     yield from check_line_ends(library)

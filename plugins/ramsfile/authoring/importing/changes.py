@@ -1,7 +1,7 @@
 """What to tell the user about a cell of our own workbook whose document has changed since the export."""
 
-import os
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import NamedTuple
 
 from ramsfile.authoring.importing.sheets import Given
@@ -53,7 +53,8 @@ def _both(key: str, given: Given, present: Present) -> Problem:
 
 def _where_they_differ(one: str, other: str) -> tuple[str, str]:
     """Long texts are quoted from just before their first difference."""
-    start = len(os.path.commonprefix([one, other])) - _CONTEXT
+    alike = takewhile(lambda pair: pair[0] == pair[1], zip(one, other, strict=False))
+    start = len(list(alike)) - _CONTEXT
     if start > 0 and max(len(one), len(other)) > _LONGEST_QUOTE:
         one, other = f"…{one[start:]}", f"…{other[start:]}"
     return shorten(one, _LONGEST_QUOTE), shorten(other, _LONGEST_QUOTE)

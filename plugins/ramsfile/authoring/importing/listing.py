@@ -58,6 +58,13 @@ def changes(t: Language, files: Mapping[str, bytes], root: Path) -> Iterator[str
             yield t("sheets.new", file=name)
 
 
+def clashes(files: Mapping[str, bytes], root: Path) -> Iterator[str]:
+    """The lines in which files that are not written differ from those that are there."""
+    for name, content in files.items():
+        yield name
+        yield from _changed_lines((root / name).read_bytes(), content)
+
+
 def _changed_lines(before: bytes, after: bytes) -> Iterator[str]:
     diff = unified_diff(decode(before).split("\n"), decode(after).split("\n"), n=0, lineterm="")
     for line in islice(diff, _DIFF_HEADER_LINES, None):

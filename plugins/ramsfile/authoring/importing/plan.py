@@ -11,6 +11,7 @@ from ramsfile.authoring.importing.dossier import check_edition, report_edits, st
 from ramsfile.authoring.importing.draft import Draft
 from ramsfile.authoring.importing.evidence import import_evidence
 from ramsfile.authoring.importing.own_workbook import read_own_workbook
+from ramsfile.authoring.importing.saved_form import import_saved_form
 from ramsfile.authoring.importing.sheets import TITLE, Record, Sheets, has_errors
 from ramsfile.authoring.importing.totals import compare_totals
 from ramsfile.authoring.importing.tubs import TubImporter
@@ -22,7 +23,7 @@ from ramsfile.model.library import Library, read_library
 from ramsfile.reading.git import Git
 from ramsfile.reading.grids import read_grids
 from ramsfile.reading.locate import Location
-from ramsfile.reading.sources import read_file
+from ramsfile.reading.sources import is_document_name, read_file
 from ramsfile.results.analysing import analyse
 from ramsfile.results.tubs import CheckedTub
 
@@ -40,6 +41,8 @@ class Plan:
     problems: Sequence[Problem]
     files: Mapping[str, bytes] = field(default_factory=dict)
     tubs: Sequence[ImportedTub] = ()
+    clashing: Mapping[str, bytes] = field(default_factory=dict)
+    """Files that are shown, and not written."""
 
     @property
     def failed(self) -> bool:
@@ -52,6 +55,8 @@ def plan_import(
     """`chosen` has the edition and the language that the user gave for a new RAMS file. Nothing is written."""
     first_language = Language(chosen.get("language", "en"))
     try:
+        if is_document_name(sheet.name):
+            return _plan_for_form(sheet, location)
         grids = read_grids(sheet.name, read_file(sheet, sheet.name, limits.DATA_BYTES), encoding)
     except RefusalError as refusal:
         return Plan(first_language, [refusal.problem])
@@ -59,13 +64,29 @@ def plan_import(
     if has_errors(doubts):
         return Plan(first_language, doubts)
     sheets = read_own_workbook(grids) or read_users_tables(grids)
+    sheets.problems += doubts
+    return _plan_for_sheets(sheets, sheet.stem, location, numbers, chosen)
+
+
+def _plan_for_form(file: Path, location: Location) -> Plan:
+    content = read_file(file, file.name, limits.DOCUMENT_BYTES)
     library = read_library(location.source())
-    draft = Draft(location.root, [*doubts, *sheets.problems])
+    draft = Draft(location.root, [])
+    clashing = import_saved_form(file.name, content, library, draft)
+    return Plan(library.settings.language, draft.problems, draft.files, clashing=clashing)
+
+
+def _plan_for_sheets(
+    sheets: Sheets, title: str, location: Location, numbers: Numbers | None, chosen: Mapping[str, Any]
+) -> Plan:
+    """`title` is for a new RAMS file whose sheets give it none."""
+    library = read_library(location.source())
+    draft = Draft(location.root, list(sheets.problems))
     if library.documents.dossier is None:
-        settings = start_dossier(sheets.dossier, sheet.stem, chosen, draft)
+        settings = start_dossier(sheets.dossier, title, chosen, draft)
     else:
         settings = library.settings
-        check_edition(sheets.dossier, sheet.stem, settings.method.edition, draft)
+        check_edition(sheets.dossier, title, settings.method.edition, draft)
         report_edits(sheets.dossier, draft)
 
     descent = _descent(sheets, location, library)

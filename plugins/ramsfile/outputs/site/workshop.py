@@ -12,9 +12,10 @@ from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 
 _SOURCES = Path(__file__).parent / "form"
-_SCRIPTS = ("questionnaire.js", "document.js", "fields.js", "result.js", "form.js")
+_SCRIPTS = ("questionnaire.js", "text.js", "origin.js", "document.js", "fields.js", "result.js", "form.js")
 _STYLESHEET = "form.css"
 _DATA = "data.js"
+_COMMIT_DIGITS = 12
 
 
 def mount(t: Language, url: Callable[[c.Download], str]) -> str:
@@ -37,8 +38,9 @@ def files(ctx: Context) -> Iterator[tuple[str, bytes]]:
     tubs = [tub.resolved for tub in ctx.analysis.tubs if tub.document.is_whole]
     data = _literal(form_data(ctx, tubs))
     yield _in_site(_DATA), f"window.RamsForm = {{data: {data}}};\n".encode()
+    commit = ctx.history.head.id[:_COMMIT_DIGITS] if ctx.history.head else None
     for tub in tubs:
-        start = _literal(starting_point(tub))
+        start = _literal(starting_point(tub, commit))
         yield _in_site(script_of(ctx, tub)), f"window.RamsForm.start({start});\n".encode()
 
 

@@ -5,8 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
+from ramsfile.base.file_names import RESERVED_NAME
 from ramsfile.base.texts import Language, TextKeys, Translated, catalogue
 from ramsfile.base.words import PLACEHOLDER_WORDS
+from ramsfile.documents.form_saves import version_of
 from ramsfile.methods.questionnaire import OLD_EDITION, Answer, Aspect, Field, Need, Questionnaire
 from ramsfile.model.library import Library
 from ramsfile.model.resolved import ResolvedTub
@@ -42,9 +44,15 @@ def form_data(ctx: Context, tubs: Sequence[ResolvedTub]) -> Json:
         "uncited": _uncited_checksums(library),
         "modules": ctx.analysis.usage.modules,
         "inTasks": sorted(ctx.analysis.usage.tasks),
-        "tubs": [{"id": tub.id, "title": tub.document.title, "script": script_of(ctx, tub)} for tub in tubs],
+        "tubs": [_tub_data(ctx, tub) for tub in tubs],
+        "reservedName": RESERVED_NAME.pattern,
         "takenIds": sorted(map(str.casefold, library.documents.by_id)),
     }
+
+
+def _tub_data(ctx: Context, tub: ResolvedTub) -> Json:
+    document = tub.document
+    return {"id": tub.id, "title": document.title, "script": script_of(ctx, tub), "version": version_of(document)}
 
 
 def script_of(ctx: Context, tub: ResolvedTub) -> str:

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from typing import TypedDict
 
 from ramsfile.base.yaml_tree import Map
+from ramsfile.documents.form_saves import version_of
 from ramsfile.documents.tub import Tub
 from ramsfile.model.resolved import ResolvedTub
 from ramsfile.outputs.data import Json
+from ramsfile.reading.typed_text import as_typed
 
 # What the later lines of a value start with, after the indentation of its key.
 _CONTINUATIONS = (" ", "-", "]", "}")
@@ -21,8 +23,8 @@ class _Piece(TypedDict):
     indent: str
 
 
-def starting_point(tub: ResolvedTub) -> Json:
-    """All that the form needs to edit this TUB."""
+def starting_point(tub: ResolvedTub, commit: str | None) -> Json:
+    """All that the form needs to edit this TUB. `commit` is the one that is checked out."""
     raw = tub.document.raw
     lines = raw.yaml.split("\n")[:-1]
     keys = _pieces(raw.data, lines, raw.yaml_line, len(lines))
@@ -33,6 +35,8 @@ def starting_point(tub: ResolvedTub) -> Json:
     return {
         "file": raw.file.rpartition("/")[2],
         "id": tub.id,
+        "version": version_of(tub.document),
+        "commit": commit,
         "data": raw.data,
         "lines": lines,
         "keys": keys,
@@ -49,19 +53,34 @@ def _sections(tub: Tub) -> Iterator[Json]:
     aspects = {id(sections[0]): aspect for aspect, sections in tub.rationales.items()}
     for section in body.sections:
         heading = lines[section.line - body.line : section.text_line - body.line]
-        yield {"aspect": aspects.get(id(section)), "heading": "\n".join(heading), "text": section.text}
+        yield {
+            "aspect": aspects.get(id(section)),
+            "heading": "\n".join(heading),
+            "text": section.text,
+            **_as_typed(section.text),
+        }
 
 
 def _inherited(tub: ResolvedTub) -> Json:
     inherited = {}
     for aspect, entry in tub.entries.items():
         if entry.origin is not tub.document:
+            rationale = entry.rationale.text if entry.rationale else ""
             inherited[aspect] = {
                 "origin": entry.origin.id,
                 "data": entry.origin.raw.data["aspects"][aspect],
-                "rationale": entry.rationale.text if entry.rationale else "",
+                "rationale": rationale,
+                **_as_typed(rationale),
             }
     return inherited
+
+
+def _as_typed(markdown: str) -> Json:
+    """Empty where a field shows the Markdown itself, as it mostly does."""
+    typed = as_typed(markdown)
+    if typed == markdown:
+        return {}
+    return {"typed": typed}
 
 
 def _pieces(mapping: Map, lines: Sequence[str], first_line: int, end: int) -> list[_Piece]:

@@ -81,5 +81,9 @@
     return [...sections, ...added.map(({ key, title }) => `## ${title}\n${contained(rationales[key])}`)].filter(Boolean).join("\n\n");
   }
 
-  RamsForm.documentText = (start, data, rationales) => `---\n${frontmatter(start, data).join("\n")}\n---\n${body(start, rationales)}\n`;
+  RamsForm.documentOf = (start, data, rationales, origin) => {
+    const prose = body(start, rationales);
+    const { lines, version } = RamsForm.withOrigin(frontmatter(start, data), prose, origin);
+    return { text: `---\n${lines.join("\n")}\n---\n${prose}\n`, version };
+  };
 })();

@@ -94,5 +94,5 @@
     return element("input", { name, list: "rf-evidence", value: shown, oninput: ({ target }) => set(target.value.trim() ? read(target.value) : undefined) });
   }
 
-  Object.assign(RamsForm, { element, say, fraction, labelled, select, control, evidenceControl });
+  Object.assign(RamsForm, { element, say, fraction, labelled, select, control, evidenceControl, crc32 });
 })();

@@ -5,8 +5,10 @@
   const labels = data.texts.fields;
   const root = document.getElementById("rf-form");
   const STORE = `ramsfile-form:${location.pathname}:${data.title}`;
-  const blank = () => ({ start: null, tub: { kind: "tub" }, rationales: {}, saved: true });
-  let state = restore() ?? blank();
+  const NOTHING = "nothing";
+  // `rationales` are Markdown. `typed` has those that were edited, as they were typed. `saves` lists what was saved.
+  const blank = () => ({ start: null, tub: { kind: "tub" }, rationales: {}, typed: {}, saves: [], saved: true });
+  let state = { ...blank(), ...restore() };
 
   function restore() {
     try {
@@ -30,6 +32,27 @@
   function view(key) {
     const inherited = inheritedOf(key);
     return inherited ? { entry: inherited.data, rationale: inherited.rationale } : { entry: state.tub.aspects?.[key] ?? {}, rationale: state.rationales[key] ?? "" };
+  }
+
+  // The rationale that the form started with: its Markdown, and how a field shows that.
+  function firstRationale(key) {
+    const own = state.start?.sections.find((section) => section.aspect === key);
+    const inherited = state.start?.inherited[key];
+    const markdown = (inherited ? inherited.rationale : own?.text) ?? "";
+    return { markdown, typed: (inherited ?? own)?.typed ?? markdown };
+  }
+
+  function typedRationale(key) {
+    const { rationale } = view(key);
+    const first = firstRationale(key);
+    return state.typed[key] ?? (rationale === first.markdown ? first.typed : rationale);
+  }
+
+  function setRationale(key, text) {
+    const first = firstRationale(key);
+    const isAsItWas = text.trim() === first.typed.trim();
+    state.typed[key] = text;
+    state.rationales[key] = isAsItWas ? first.markdown : RamsForm.asMarkdown(text, first.markdown, first.typed !== first.markdown);
   }
 
   function put(holder, [key, ...rest], value) {
@@ -58,7 +81,7 @@
   function aspectCard(aspect) {
     const { key } = aspect;
     const setter = (...path) => (value) => editAspect(key, () => put(state.tub, ["aspects", key, ...path], value));
-    const { entry, rationale } = view(key);
+    const { entry } = view(key);
     const answers = aspect.answers.map(({ name, label, text }) =>
       element("label", { class: "rf-answer", "data-answer": name },
         element("input", { type: "radio", name: key, value: name, checked: entry.answer === name, onchange: () => setter("answer")(name) }),
@@ -69,7 +92,7 @@
       `evidence.${name}`,
       labelled(labels.evidence[name], evidenceControl(`${key}.evidence.${name}`, entry.evidence?.[name], setter("evidence", name)), say("evidence-hint", { what: text })),
     ]);
-    const why = labelled(labels.rationale, control(`${key}.rationale`, "long", rationale, (text) => editAspect(key, () => (state.rationales[key] = text))));
+    const why = labelled(labels.rationale, control(`${key}.rationale`, "long", typedRationale(key), (text) => editAspect(key, () => setRationale(key, text))));
     const items = [["rationale", why], ...fields, ...slots].map(([name, made]) => element("div", { "data-item": name }, made));
     const back = element("button", { type: "button", class: "rf-revert", onclick: () => revert(key) }, say("revert"));
     return element("fieldset", { id: `rf-${key}` },
@@ -89,6 +112,7 @@
   function revert(key) {
     put(state.tub, ["aspects", key], state.start.data.aspects?.[key]);
     state.rationales[key] = state.start.sections.find((section) => section.aspect === key)?.text;
+    delete state.typed[key];
     document.getElementById(`rf-${key}`).replaceWith(aspectCard(data.aspects.find((aspect) => aspect.key === key)));
     changed();
   }
@@ -153,6 +177,21 @@
     changed();
   }
 
+  // The versions of this TUB's document that a save may replace without undoing anything.
+  function originOf(id) {
+    const earlier = state.saves.filter((each) => each.id === id).map(({ version }) => version);
+    const isOwn = id === state.start?.id;
+    const first = isOwn ? state.start.version ?? "unknown" : NOTHING;
+    return { versions: [...new Set([first, ...earlier])], commit: isOwn && state.start.commit };
+  }
+
+  // The browser keeps the form's state, also when the site is built again from a newer document.
+  function isOutdated() {
+    if (!state.start) return false;
+    const present = data.tubs.find(({ id }) => id === state.start.id);
+    return !originOf(state.start.id).versions.includes(present?.version);
+  }
+
   function save(event) {
     event.preventDefault();
     const result = refresh();
@@ -167,8 +206,13 @@
     const { kind, id: _, aspects, ...rest } = state.tub;
     const tub = state.start ? { ...state.tub } : { kind, id, ...rest, ...(aspects && { aspects }) };
     if (result.isDraft) tub.status = "draft";
-    const file = isOwn ? state.start.file : `${id}.md`;
-    const address = URL.createObjectURL(new Blob([RamsForm.documentText(state.start, tub, state.rationales)], { type: "text/markdown" }));
+    const name = isOwn ? state.start.file : `${id}.md`;
+    const isReserved = new RegExp(data.reservedName, "i").test(name);
+    const file = isReserved ? `id.${name}` : name;
+    if (isReserved) tub.id = id;
+    const { text, version } = RamsForm.documentOf(state.start, tub, state.rationales, originOf(id));
+    state.saves.push({ id, version });
+    const address = URL.createObjectURL(new Blob([text], { type: "text/markdown" }));
     element("a", { href: address, download: file }).click();
     message.textContent = say(tub.status === "draft" ? "saved-draft" : "saved", { file });
     state.saved = true;
@@ -184,7 +228,7 @@
 
   RamsForm.start = (start) => {
     const rationales = Object.fromEntries(start?.sections.filter(({ aspect }) => aspect).map(({ aspect, text }) => [aspect, text]) ?? []);
-    state = start ? { start, tub: structuredClone(start.data), rationales, saved: true } : blank();
+    state = start ? { ...blank(), start, tub: structuredClone(start.data), rationales } : blank();
     render();
     remember();
   };
@@ -193,10 +237,11 @@
     const starts = [["", say("empty")], ...data.tubs.map(({ id, title }) => [id, `${title} (${id})`])];
     const chooser = element("select", { id: "rf-start", onchange: begin }, starts.map(([id, label]) => element("option", { value: id, selected: id === state.start?.id }, label)));
     const clear = element("button", { type: "button", onclick: () => (state.saved || confirm(say("discard"))) && RamsForm.start(null) }, say("clear"));
+    const outdated = isOutdated() && element("p", { id: "rf-outdated", class: "rf-badge rf-bad", role: "alert" }, say("outdated"));
     const list = (id, entries) => element("datalist", { id }, entries.map(([value, label]) => element("option", { value }, label)));
     root.replaceChildren(
       element("form", { onsubmit: save, autocomplete: "off" },
-        element("div", {}, labelled(say("start-from"), chooser), identityCard(), data.aspects.map(aspectCard)),
+        element("div", {}, labelled(say("start-from"), chooser), outdated, identityCard(), data.aspects.map(aspectCard)),
         element("aside", {},
           element("div", { id: "rf-result", "aria-live": "polite" }),
           element("button", { type: "submit", id: "rf-save" }, say("save")), " ", clear,
