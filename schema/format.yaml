@@ -156,6 +156,7 @@ kinds:
             required: [file]
             properties:
               file: {is: file, description: "A CSV or XLSX log, relative to this document."}
+              encoding: {type: string, x-read: encoding, description: "For a CSV log that is not Unicode, such as cp850. Default: cp1252."}
               unit: {enum: [hours, days, weeks, months, years, demands], description: "The unit of the log's times. Default for dates: days."}
               start: {is: date, description: "For dates: when observation began. Default: the first failure."}
               end: {is: date, description: "For dates: when observation ended. Default: the last failure."}

@@ -1,10 +1,13 @@
 import random
+import re
 
 import pytest
 
 from ramsfile.methods import topaas
 from ramsfile.methods.questionnaire import questionnaire
-from tests.support import contents
+from ramsfile.reading.typed_text import as_markdown
+from tests.support import contents, page_text, run
+from tests.unit.reading.test_typed_text import PIECES
 
 METHOD = questionnaire()
 
@@ -141,7 +144,8 @@ def test_an_incomplete_form_saves_a_draft_and_a_contradicted_one_does_not(page, 
 def test_starting_from_a_tub_loses_nothing(page, example_site, example, name):
     open_form(page, example_site, name)
     assert shown_score(page) == example.tub(name)["score"]
-    assert saved(page).encode() == contents(example.folder)[f"tubs/{name}.md"]
+    text, comments = re.subn(r"# Saved from the workshop form .*\n", "", saved(page))
+    assert comments == 1 and text.encode() == contents(example.folder)[f"tubs/{name}.md"]
 
 
 def test_edits_keep_comments_aliases_and_inheritance(page, example):
@@ -168,3 +172,59 @@ def test_edits_keep_comments_aliases_and_inheritance(page, example):
             "Split anew.",
         )
     )
+
+
+def test_typed_text_is_escaped_as_python_does_it(page, example_site):
+    rng = random.Random(14)
+    pieces = [*PIECES, "## ", "- ", "**a**", "`a`"]
+    cases = [["".join(rng.choices(pieces, k=rng.randrange(16))) for _ in range(2)] for _ in range(3000)]
+    cases = [[before + typed, before, rng.random() < 0.3] for typed, before in cases]
+    open_form(page, example_site)
+    theirs = page.evaluate("cases => cases.map((each) => RamsForm.asMarkdown(...each))", cases)
+    assert theirs == [as_markdown(*case) for case in cases]
+
+
+def test_typed_text_is_that_text_on_the_page_and_in_the_next_form(page, project):
+    text = r"2*3*4 in \\server\share\_old"
+    open_form(page, project.edit("Why size is so.", "It is **small**.").build("--no-reports"), "gate")
+    for name, typed in {
+        "testing.rationale": text,
+        "client.roles": text,
+        "size.rationale": f"It is **small**. {text}",
+    }.items():
+        page.fill(f'[name="{name}"]', typed)
+    page.reload()
+    assert page.input_value('[name="testing.rationale"]') == text
+    site = project.write("gate.md", saved(page)).build("--no-reports")
+    shown = page_text(site / "tubs/gate.html")
+    assert shown.count(text) == 3 and "It is small." in shown
+    page.click("text=Clear")
+    open_form(page, site, "gate")
+    assert page.input_value('[name="testing.rationale"]') == text
+
+
+def test_a_form_that_is_older_than_its_document(page, project):
+    project.start_history()
+    open_form(page, project.build("--no-reports"), "gate")
+    for count in ("4", "5"):
+        page.fill('[name="changes.count"]', count)
+        assert project.write("gate.md", saved(page)).rules() == [] and project.json("check")["notices"] == []
+        project.commit("Hold a workshop")
+    open_form(page, project.build("--no-reports"))
+    assert not page.is_visible("#rf-outdated")
+    project.edit("Why size is so.", "Recounted.").commit("Recount")
+    open_form(page, project.build("--no-reports"))
+    assert page.is_visible("#rf-outdated")
+    page.fill('[name="changes.count"]', "2")
+    project.write("gate.md", saved(page)).only("older-form")
+
+
+def test_an_id_that_windows_reserves(page, project, tmp_path):
+    open_form(page, project.build("--no-reports"))
+    page.fill('[name="id"]', "aux")
+    with page.expect_download() as download:
+        page.click("#rf-save")
+    assert download.value.suggested_filename == "id.aux.md"
+    download.value.save_as(tmp_path / "id.aux.md")
+    run("import", tmp_path / "id.aux.md", "-o", project.folder)
+    assert "id: aux" in project.read("tubs/id.aux.md")

@@ -17,6 +17,7 @@ class OperationCheck(Struct, frozen=True):
 
 class GrowthCheck(Struct, frozen=True):
     file: str = ""
+    encoding: str | None = None
     unit: str | None = None
     start: str | None = None
     end: str | None = None

@@ -97,8 +97,10 @@ class _CrossChecker:
         file = self.source.find(check.file, place)
         # Noted before it is read: a log with a fault in it is still a part of the TUB.
         self.opinions = replace(self.opinions, growth_file=file)
-        settings = LogSettings(place, check.unit, check.start, check.end, check.duration, check.counts)
+        settings = LogSettings(place, check.unit, check.start, check.end, check.duration, check.counts, check.encoding)
         log = read_failure_log(file, self.source.read(file, limits.DATA_BYTES), settings)
+        for notice in log.notices:
+            self._report(notice)
         self.opinions = replace(self.opinions, growth=analyse(log.failures), growth_unit=log.unit)
         if log.may_be_totals:
             self.opinions = replace(self.opinions, growth_may_be_totals=True)

@@ -2,18 +2,19 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, time, timedelta
 from functools import partial
 from itertools import accumulate, pairwise
 from typing import TypeVar
 
-from ramsfile.base.problems import Place, RefusalError
+from ramsfile.base.problems import Place, Problem, RefusalError
 from ramsfile.base.words import fold, shorten
 from ramsfile.methods.opinions.failures import Failures
 from ramsfile.methods.opinions.residual import days_in
 from ramsfile.reading import log_calendar, scalars
 from ramsfile.reading.grids import Cell, Grid, read_grids
+from ramsfile.reading.grids.notices import notices_about, refuse_unclear_encoding
 from ramsfile.reading.log_columns import UNITS, Column, Header, header_in, unit_named
 
 Value = TypeVar("Value")
@@ -36,6 +37,7 @@ class LogSettings:
     duration: float | None = None
     counts: str | None = None
     """`per-period` or `running-total`."""
+    encoding: str | None = None
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class FailureLog:
     unit: str
     may_be_totals: bool = False
     """Whether the counts look like running totals, while nothing says what they are."""
+    notices: tuple[Problem, ...] = ()
 
 
 class _OtherUnitError(Exception):
@@ -51,9 +54,13 @@ class _OtherUnitError(Exception):
 
 
 def read_failure_log(file: str, content: bytes, settings: LogSettings) -> FailureLog:
-    for grid in read_grids(file, content):
+    grids = read_grids(file, content, settings.encoding)
+    for grid in grids:
         if header := header_in(grid):
-            return _Log(grid, header, settings).read()
+            log = _Log(grid, header, settings).read()
+            columns = [column.number for column in (header.axis, header.counts, header.year) if column]
+            return replace(log, notices=notices_about(grid, header.row, columns))
+    refuse_unclear_encoding(grids)
     raise RefusalError("invalid-failure-log.header", Place(file))
 
 

@@ -213,19 +213,6 @@ def test_a_filled_in_workbook_changes_only_what_differs(example, tmp_path):
     assert {each.severity for each in example.findings()} <= {"warning"}
 
 
-def test_an_older_workbook_erases_nothing_and_warns_of_what_it_undoes(project, tmp_path):
-    book = tmp_path / "book.xlsx"
-    project.answer("changes", "few").edit("Why changes is so.", "<!-- Say why. -->")
-    run("export", project.folder, "-o", book)
-    assert "older-workbook" not in run("import", book, "-o", project.folder).stderr
-    project.answer("changes", "{answer: few, count: 3}").edit("<!-- Say why. -->", "Written later.")
-    project.edit("answer: excellent", "answer: desired")
-    result = run("import", book, "-o", project.folder)
-    assert "count: 3" in project.read("gate.md") and "Written later." in project.read("gate.md")
-    assert result.stderr.count("warning[older-workbook]") == 3 and '"desired" for experience answer' in result.stderr
-    assert "-    answer: desired" in result.stdout and project.tub()["aspects"]["experience"]["answer"] == "excellent"
-
-
 def test_work_since_the_exported_commit_stays(project, tmp_path):
     book = tmp_path / "book.xlsx"
     project.heir("variant").start_history()

@@ -95,3 +95,24 @@ def test_a_huge_merged_range_is_refused_before_it_is_filled():
     with pytest.raises(RefusalError) as refusal:
         grids_of(parts)
     assert refusal.value.problem.rule == "limit-exceeded"
+
+
+def test_a_struck_part_of_a_shared_string_as_excel_stores_it():
+    parts = workbook_parts()
+    namespace = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    strings = "<si><t>a</t></si><si><r><rPr><strike/></rPr><t>b</t></r><r><t>c</t></r></si>"
+    cells = '<row><c t="s"><v>0</v></c><c t="s"><v>1</v></c></row>'
+    parts["xl/sharedStrings.xml"] = f'<sst xmlns="{namespace}">{strings}</sst>'
+    parts["xl/worksheets/sheet1.xml"] = f'<worksheet xmlns="{namespace}"><sheetData>{cells}</sheetData></worksheet>'
+    if "sharedStrings" not in parts["[Content_Types].xml"]:
+        kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"
+        override = f'<Override PartName="/xl/sharedStrings.xml" ContentType="{kind}"/>'
+        replace(parts, "[Content_Types].xml", "</Types>", f"{override}</Types>")
+    row = grids_of(parts)[0].rows[1]
+    assert [(cell.text, cell.withdrawn) for cell in row.values()] == [("a", None), ("bc", "struck")]
+
+
+def test_a_value_under_a_merged_cell_that_is_empty():
+    parts = workbook_parts()
+    replace(parts, "xl/worksheets/sheet1.xml", '<c r="A1"', '<c r="B1"')
+    assert grids_of(parts)[0].rows[1][2].withdrawn == "covered"
