@@ -1,12 +1,13 @@
 """The table of kinds, and the step from a file to the class of its kind."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import msgspec
 
 from ramsfile.base import limits
-from ramsfile.base.problems import RefusalError
+from ramsfile.base.problems import Place, RefusalError, problem
 from ramsfile.documents.document import Document
 from ramsfile.documents.dossier import Dossier
 from ramsfile.documents.event_tree import EventTree
@@ -17,6 +18,7 @@ from ramsfile.documents.register import Register
 from ramsfile.documents.task import Task
 from ramsfile.documents.tub import Tub
 from ramsfile.reading.decoding import decode
+from ramsfile.reading.legacy_encodings import guess_for
 from ramsfile.reading.raw_documents import RawDocument, broken, read_raw
 from ramsfile.reading.schemas import shape_of, without_own_keys
 from ramsfile.reading.sources import Source
@@ -31,7 +33,14 @@ NAMED_KINDS = tuple(each for each in _CLASSES if each.folder)
 
 def read_document(file: str, content: bytes) -> Document:
     """Never raises: what is wrong with the file is in the document's problems."""
-    return _typed(read_raw(file, decode(content), tuple(KINDS)))
+    raw = read_raw(file, decode(content), tuple(KINDS))
+    guess = guess_for(content)
+    if guess and guess.better:
+        doubt = problem(
+            "unclear-encoding.document", Place(file, guess.line), word=guess.word, others=guess.alternatives
+        )
+        raw = replace(raw, problems=(*raw.problems, doubt.at_level("notice").about(raw.id)))
+    return _typed(raw)
 
 
 def document_from(source: Source, file: str) -> Document:

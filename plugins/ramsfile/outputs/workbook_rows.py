@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain, count
 from typing import Any
 
 from ramsfile.base.texts import Language, TextKeys
@@ -11,7 +12,7 @@ from ramsfile.model.citation_index import CitationIndex
 from ramsfile.model.evidence import Evidence
 from ramsfile.model.resolved import Entry, ResolvedAnswers
 from ramsfile.outputs.workbook_stamps import Stamp, mark_of, mark_of_all
-from ramsfile.reading.markdown import without_comments
+from ramsfile.reading.markdown import Section, without_comments
 from ramsfile.reading.scalars import spelled
 from ramsfile.reading.schemas import OWN_KEY_PREFIX
 from ramsfile.reading.typed_text import as_typed
@@ -130,10 +131,20 @@ def _label_of(t: Language, item: str) -> str:
     return ""
 
 
-def _section_rows(tub: ResolvedAnswers) -> Iterator[Row]:
+def sections_by_title(tub: ResolvedAnswers) -> dict[str, Section]:
+    """The sections that are no rationale. A title that is used again gets a number after it."""
+    sections: dict[str, Section] = {}
     for section in tub.own_sections:
         if tub.method.aspect_named(section.title) is None:
-            yield _with_prose(Row(tub.id, "", f"{SECTION} {section.title}".strip(), section.text.strip("\n")))
+            numbered = (f"{section.title} ({number})" for number in count(2))
+            title = next(each for each in chain([section.title], numbered) if each not in sections)
+            sections[title] = section
+    return sections
+
+
+def _section_rows(tub: ResolvedAnswers) -> Iterator[Row]:
+    for title, section in sections_by_title(tub).items():
+        yield _with_prose(Row(tub.id, "", f"{SECTION} {title}".strip(), section.text.strip("\n")))
 
 
 def _with_prose(row: Row) -> Row:

@@ -114,7 +114,7 @@ def decode(content: bytes) -> str:
 
 def is_unicode(content: bytes) -> bool:
     """Whether the bytes show their encoding. `decode` takes any others for Windows-1252."""
-    if _mark_of(content) or _likely_utf_16(content[:_BYTES_SAMPLED]):
+    if content.isascii() or _mark_of(content) or _likely_utf_16(content[:_BYTES_SAMPLED]):
         return True
     try:
         content.decode("utf-8")

@@ -8,8 +8,10 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-USUAL = "cp1252"
+from ramsfile.base.words import printable
+from ramsfile.reading.decoding import is_unicode
 
+_USUAL = "cp1252"
 _OTHERS = ("cp850", "mac-roman", "cp437", "iso-8859-15", "cp1250", "cp852", "iso-8859-2", "cp1251", "cp866", "cp1253")
 """Of two that read equally well, the first is the likelier."""
 _WORD = re.compile(rb'[^\s;,|"]+')
@@ -23,9 +25,10 @@ _ODDITIES = re.compile(
         [
             r"[\ufffd\x80-\x9f\u2500-\u259f‚ƒ†‡ˆ‹›˜¢¤¦¨¬¯¸¶ÐÞðþýŸ]",
             r"(?<![\d ])‰|[–—]{2}",
-            rf"(?<={_LETTER})(?:[^\w\x00-\x7f’´–—·×\u00ad]|[¹³¼½¾])+(?={_LETTER})",  # a symbol inside a word
-            r"(?<=[^\W_])[‘“„¡¿¥§¹¾]|[¡¿£€¾](?=[^\W\d]{3})(?![A-Z])|[¡¿](?![^\W\d]{2})",  # or on its wrong side
-            r"(?<=[a-z])[À-ÖØ-ÞŠŽŒ]|(?<=[A-Z])[À-ÖØ-Þ](?=[a-z])|[À-ÖØ-öø-ž]{3}",
+            rf"(?<={_LETTER})(?:[^\w\x00-\x7f’´–—·×\u00a0\u00ad]|[¹³¼½¾])+(?={_LETTER})",  # a symbol inside a word
+            r"(?<=[^\W_])[‘“„¡¿¥§]|(?<=[a-z])[¹¾]|[¡¿£€¾](?=[^\W\d]{3})(?![A-Z])",  # or on its wrong side
+            r"[¡¿](?![^\W\d]{2})",
+            r"(?<=[a-z])[À-ÖØ-ÞŠŽŒ]|(?<=[A-ZÀ-ÖØ-Þ])[À-ÖØ-Þ](?=[a-z])|[À-ÖØ-öø-ž]{3}",
             r"(?<![a-z])[Žšž]|Š(?![a-z]{2}|[A-Z])|[šž](?![aeioukl])|áe",
             r"(?<![a-z])õ(?![a-z])|\d[øæ]|ø[CF]|[a-z]ø\d|œ\d|(?<![^\W\d])[æñ](?![a-z])",  # §, °, µ, £, ± in DOS
             r"(?<=[A-Za-z])[\u0370-\u04ff]|[\u0370-\u04ff](?=[A-Za-z])",  # two alphabets in one word
@@ -48,7 +51,7 @@ class Guess:
     line: int
     word: str
     better: Sequence[Reading] = ()
-    """That word in the encodings in which the file reads better, the best first."""
+    """That word in the encodings in which the file reads best, if that is better."""
 
     @property
     def alternatives(self) -> list[str]:
@@ -56,13 +59,15 @@ class Guess:
 
 
 def guess_for(content: bytes) -> Guess | None:
-    """For a file that has no byte-order mark. None if it is all UTF-8."""
+    """None for a file in Unicode."""
+    if is_unicode(content):
+        return None
     words = _words_outside_utf_8(content)
     if not words:
         return None
-    oddest = max(words, key=lambda word: _oddities([word], USUAL))
+    oddest = max(words, key=lambda word: _oddities([word], _USUAL))
     line = content.count(b"\n", 0, content.find(oddest)) + 1
-    return Guess(line, _read(oddest, USUAL), _better_readings(words, oddest))
+    return Guess(line, _read(oddest, _USUAL), _better_readings(words, oddest))
 
 
 def _words_outside_utf_8(content: bytes) -> list[bytes]:
@@ -84,11 +89,12 @@ def _is_utf_8(word: bytes) -> bool:
 
 
 def _better_readings(words: Sequence[bytes], sample: bytes) -> list[Reading]:
-    usual = _oddities(words, USUAL)
+    usual = _oddities(words, _USUAL)
     oddities = {encoding: _oddities(words, encoding) for encoding in _OTHERS}
     readings: dict[str, Reading] = {}
-    for encoding in sorted(_OTHERS, key=oddities.__getitem__):
-        if oddities[encoding] < usual:
+    fewest = min(oddities.values())
+    for encoding in _OTHERS:
+        if oddities[encoding] == fewest < usual:
             word = _read(sample, encoding)
             readings.setdefault(word, Reading(encoding, word))
     return list(readings.values())[:_MOST_READINGS]
@@ -99,4 +105,4 @@ def _oddities(words: Sequence[bytes], encoding: str) -> int:
 
 
 def _read(word: bytes, encoding: str) -> str:
-    return unicodedata.normalize("NFC", word[:_LONGEST_WORD].decode(encoding, "replace"))
+    return unicodedata.normalize("NFC", printable(word[:_LONGEST_WORD].decode(encoding, "replace")))

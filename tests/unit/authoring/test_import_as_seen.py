@@ -11,6 +11,7 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Color, Font, PatternFill
 
 from ramsfile.documents.kinds import read_document
+from ramsfile.reading.legacy_encodings import guess_for
 from tests.support import Project, page_text, run
 from tests.unit.authoring.test_import import ROWS, imported
 from tests.workbooks import Exported
@@ -188,6 +189,30 @@ def test_windows_1252_is_read_and_said_to_be(tmp_path):
     assert 'read as Windows-1252, which gives "geïsoleerd"' in result.stderr
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "één",
+        "vóór",
+        "Größe",
+        "ærø",
+        "São",
+        "§4.2",
+        "20°C",
+        "5µm",
+        "1¾",
+        "€100",
+        "‘a’",
+        "auto’s",
+        "a–b",
+        "a\xa0b",
+        "Škoda",
+    ],
+)
+def test_western_text_in_windows_1252_raises_no_doubt(text):
+    assert guess_for(text.encode("cp1252")).better == []
+
+
 @pytest.mark.parametrize(("encoding", "status", "words"), [("rot13", 2, "no known"), ("ascii", 1, "sheet.csv:2")])
 def test_an_encoding_that_does_not_fit(tmp_path, encoding, status, words):
     content = ROWS.replace("pump", "één").encode("cp850")
@@ -232,6 +257,13 @@ def test_a_failure_log_with_hidden_rows_still_passes_with_notices(project):
 def test_a_failure_log_in_a_legacy_encoding(project):
     log = "interval;wat\n" + "".join(f"{2**power};geïsoleerd\n" for power in range(9))
     (notice,) = notices(with_log(project, "log.csv", log.encode("cp850")))
-    assert "`encoding: cp850`" in notice
+    assert 'cp850 ("geïsoleerd")' in notice and "`encoding: NAME`" in notice
     assert notices(project.edit("unit: days", "unit: days, encoding: Code page 850")) == []
     assert "no known encoding" in project.edit("Code page 850", "klingon").only("invalid-value").message
+
+
+def test_a_document_in_a_legacy_encoding(project):
+    text = project.edit("Why size is so.", "Het is geïsoleerd.").read("gate.md")
+    assert notices(project.write("gate.md", text.encode("cp1252"))) == []
+    (notice,) = notices(project.write("gate.md", text.encode("cp850")))
+    assert 'cp850 ("§4")' in notice

@@ -82,7 +82,7 @@ def test_edits_on_both_sides_are_joined(project, export):
 @pytest.mark.parametrize(
     ("item", "aspect", "value", "shown"),
     [
-        ("answer", "experience", "little", ['workbook has "little"', 'document has "desired"']),
+        ("answer", "experience", "none", ['workbook has "none"', 'document has "desired"']),
         ("rationale", "size", "Estimated.", ['workbook has "Estimated."', 'document has "Recounted."']),
         ("rationale", "size", None, ['workbook has ""', 'document has "Recounted."']),
         ("supplier", None, "Other", ['workbook has "Other"', 'document has ""']),
@@ -97,12 +97,12 @@ def test_a_change_on_both_sides_writes_nothing_and_shows_both(project, export, i
 
 
 def test_a_clash_in_evidence_or_in_an_inherited_answer(project, export):
-    book = export(project.heir("variant")).set("answer", "little", "experience", "variant")
+    book = export(project.heir("variant")).set("answer", "none", "experience", "variant")
     book.item("plan", "Reference").value = "DOC-3"
     change_documents(project)
     errors = book.imported(status=1).stderr
     assert 'has "DOC-3", and the document has "DOC-2"' in errors
-    assert 'has "little", and the document has "desired"' in errors
+    assert 'has "none", and the document has "desired"' in errors
 
 
 def test_a_clash_in_a_long_text_is_shown_where_they_differ(project):
@@ -313,6 +313,12 @@ def test_a_file_that_cannot_be_attached_is_named(project, export, written):
     book.item("plan", "File").value = written
     warnings = book.imported().stderr
     assert "the file was not attached" in warnings and written in warnings and not book.changed
+
+
+def test_two_sections_with_one_title(project):
+    book = Exported(project.write("gate.md", project.read("gate.md") + "## Notes\nOne.\n\n## Notes\nTwo.\n"))
+    book.set("section Notes (2)", "Second.").imported()
+    assert project.read("gate.md").endswith("## Notes\nOne.\n\n## Notes\nSecond.\n")
 
 
 def test_an_edit_of_the_dossier_is_named(project):

@@ -15,6 +15,7 @@ from ramsfile.documents.answers import AnswerDocument
 from ramsfile.documents.comparing import canonical, unwrapped
 from ramsfile.documents.document import Document
 from ramsfile.model.resolved import Entry, ResolvedTub
+from ramsfile.outputs.workbook_rows import sections_by_title
 from ramsfile.reading.markdown import Section
 from ramsfile.reading.sources import Source
 
@@ -68,7 +69,7 @@ def tub_update(
     data = _merged_with_inherited(record, given, current)
     all_aspects = data.pop("aspects", {})
     own_aspects = dict(document.raw.data.get("aspects", {}))
-    sections = list(_changed_sections(record, document))
+    sections = list(_changed_sections(record, current))
     problems = []
     for key, aspect in current.method.aspects.items():
         update = _aspect_update(key, all_aspects.get(key), record, current)
@@ -129,9 +130,10 @@ def _own_rationale(document: AnswerDocument, aspect: str) -> Section | None:
     return None
 
 
-def _changed_sections(record: Record, document: Document) -> Iterator[SectionEdit]:
+def _changed_sections(record: Record, current: ResolvedTub) -> Iterator[SectionEdit]:
+    exported = sections_by_title(current)
     for title, given in record.sections.items():
-        old = _section_titled(document, title)
+        old = exported.get(title) or _section_titled(current.document, title)
         if _differs(given.text, _text_of(old)):
             yield SectionEdit(old, title, given.text)
 

@@ -6,8 +6,7 @@ import re
 from collections import Counter
 
 from ramsfile.base.problems import Place, Problem, RefusalError, problem
-from ramsfile.base.words import printable
-from ramsfile.reading.decoding import decode, in_utf_8, is_unicode
+from ramsfile.reading.decoding import decode, in_utf_8
 from ramsfile.reading.grids.cells import Cell, CellBudget, Grid
 from ramsfile.reading.legacy_encodings import guess_for
 
@@ -16,6 +15,8 @@ _DELIMITERS = ";\t,|"
 _CHARACTERS_SAMPLED = 100_000
 # Excel lets a file name its delimiter on the first line.
 _DECLARATION = re.compile(r"sep=(.)(?:\n|\Z)", re.IGNORECASE | re.ASCII)
+# What a spreadsheet program writes for a formula that failed, in English or Dutch.
+_ERROR = re.compile(r"#(?:DIV/0!|DEEL/0!|N/A|N/B|NAME\?|NAAM\?|NULL!|LEEG!|NUM!|GETAL!|REF!|VERW!|VALUE!|WAARDE!)")
 
 
 def read_csv(file: str, content: bytes, encoding: str | None = None) -> Grid:
@@ -36,16 +37,13 @@ def _recoded(file: str, content: bytes, encoding: str) -> bytes:
 
 
 def _encoding_doubt(file: str, content: bytes) -> Problem | None:
-    if is_unicode(content):
-        return None
     guess = guess_for(content)
     if guess is None:
         return None
     place = Place(file, guess.line)
-    word = printable(guess.word)
     if not guess.better:
-        return problem("assumed-encoding", place, word=word)
-    return problem("unclear-encoding", place, word=word, others=guess.alternatives, best=guess.better[0].encoding)
+        return problem("assumed-encoding", place, word=guess.word)
+    return problem("unclear-encoding", place, word=guess.word, others=guess.alternatives)
 
 
 def _read_text(file: str, text: str) -> Grid:
@@ -66,7 +64,8 @@ def _read_table(file: str, table: str, delimiter: str) -> Grid:
         for row, fields in enumerate(reader, start=1):
             for column, field in enumerate(fields, start=1):
                 if text := field.strip():
-                    grid.put(Cell(text, row, column), row, column)
+                    fault = "error" if _ERROR.fullmatch(text) else ""
+                    grid.put(Cell(text, row, column, fault), row, column)
     except csv.Error as error:
         line = max(1, reader.line_num)
         raise RefusalError("invalid-sheet.csv", Place(file, line), cause=str(error)) from None
