@@ -146,6 +146,7 @@ def test_starting_from_a_tub_loses_nothing(page, example_site, example, name):
     assert shown_score(page) == example.tub(name)["score"]
     text, comments = re.subn(r"# Saved from the workshop form .*\n", "", saved(page))
     assert comments == 1 and text.encode() == contents(example.folder)[f"tubs/{name}.md"]
+    assert example.write(f"tubs/{name}.md", saved(page)).rules() == []
 
 
 def test_edits_keep_comments_aliases_and_inheritance(page, example):
@@ -160,7 +161,7 @@ def test_edits_keep_comments_aliases_and_inheritance(page, example):
     page.click("#rf-client .rf-revert")
     example.write(file, saved(page))
     tub = example.tub("gate-recovery")
-    assert (example.rules(), tub["score"], shown_score(page)) == ([], "-2", "-2")
+    assert (set(example.rules()), tub["score"], shown_score(page)) == ({"stale-approval"}, "-2", "-2")
     assert [tub["aspects"][key]["from"] for key in ("compiler", "client")] == ["gate-recovery", "main-control"]
     assert all(
         words in example.read(file)

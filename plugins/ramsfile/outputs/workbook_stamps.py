@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 import msgspec
 
@@ -11,6 +12,7 @@ from ramsfile.outputs.spreadsheet import CELL_CHARACTERS
 _STAMP = re.compile(r"(x[0-9a-f]{8})(\{.*\})?")
 
 
+@lru_cache(maxsize=1024)
 def mark_of(entry: str) -> str:
     """Stands for a cell's text, apart from its spaces and line ends."""
     words = " ".join(entry.split())

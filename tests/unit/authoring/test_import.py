@@ -169,6 +169,7 @@ def test_export_then_import_keeps_the_example(example, tmp_path, resave, languag
             "evidence.",
             "file.",
             "failure-log",
+            "source",
             "tub.accept",
             "tub.extends",
             *["tub.cross_checks"] * (name == "level-forecast"),

@@ -321,6 +321,12 @@ def test_two_sections_with_one_title(project):
     assert project.read("gate.md").endswith("## Notes\nOne.\n\n## Notes\nSecond.\n")
 
 
+def test_a_row_cannot_change_the_id(project):
+    book = Exported(project)
+    book.questions.append(["gate", None, "id", "other"])
+    assert 'what "other" belongs to' in book.imported(status=1).stderr
+
+
 def test_an_edit_of_the_dossier_is_named(project):
     assert "never edits the dossier" in Exported(project).set("title", "Other", tub=None).imported().stderr
 

@@ -32,6 +32,7 @@ _HEADER_ROWS = 20
 _HEADINGS = TextKeys("sheets.column.{}", (*QUESTIONNAIRE_COLUMNS, *EVIDENCE_COLUMNS))
 _COMPUTED_SHEETS = ("sheets.name.results", "sheets.name.matrix", "sheets.name.findings", "sheets.name.verdict")
 _STAMP = "exported"
+_NO_ITEMS = ("", "id", "kind")
 
 
 @dataclass(frozen=True)
@@ -150,7 +151,7 @@ def _read_questionnaire_row(row: _Row, sheets: Sheets) -> bool:
     aspect = questionnaire().aspect_named(row["aspect"].text)
     if not row["tub"].text:
         entry = _read_dossier_row(row["item"].text, entry, sheets)
-    elif not row["item"].text or (row["aspect"].text and not aspect):
+    elif row["item"].text in _NO_ITEMS or (row["aspect"].text and not aspect):
         _report_unplaced(entry, sheets)
     else:
         name = RowName(aspect.key if aspect else "", row["item"].text)

@@ -60,8 +60,8 @@ class EditedRows:
     def _fill_value(self, name: RowName, given: Given) -> None:
         if self._counts(name, given):
             self._record.values[name.path] = given
-        else:
-            self._record.values[name.path] = replace(given, text=self._text_now(name, given))
+        elif text_now := self._text_now(name, given):
+            self._record.values[name.path] = replace(given, text=text_now)
             self._unedited.append(name.path)
 
     def only_edits(self, frontmatter: Mapping[str, Any]) -> dict[str, Any]:

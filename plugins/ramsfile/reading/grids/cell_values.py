@@ -31,6 +31,13 @@ def stored_text(value: object, code: str) -> str:
 
 def shown_text(value: object, code: str) -> str:
     """Empty if the format hides the value."""
+    try:
+        return _formatted(value, code)
+    except ArithmeticError:
+        return stored_text(value, code)  # no calendar or format reaches that far
+
+
+def _formatted(value: object, code: str) -> str:
     section = section_for(value, code)
     if isinstance(value, bool):
         return _in_section(str(value).upper(), section)

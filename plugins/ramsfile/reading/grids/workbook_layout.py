@@ -97,7 +97,8 @@ def _struck_strings_in(archive: ZipFile, part: str) -> set[str]:
 
 
 def _has_struck_run(string: Any) -> bool:
-    for run in string.iterfind("{*}r"):
+    runs = [child for child in string if child.tag.endswith("}r")]
+    for run in runs:
         strike = run.find("{*}rPr/{*}strike")
         if strike is not None and strike.get("val", "1") in _YES and run.findtext("{*}t", "").strip():
             return True

@@ -24,6 +24,8 @@ _ERROR = "e"
 _FORMULA = "f"
 _TEXT_OF_FORMULA = "str"
 
+_BARE_FORMATS = ("General", "@")
+
 
 def read_workbook(file: str, content: bytes) -> list[Grid]:
     """One grid for each sheet that has cells."""
@@ -117,7 +119,8 @@ def _cells_with_value(row: Sequence[Any], withdrawals: Withdrawals) -> list[Cell
         code = stored.number_format or ""
         if text := stored_text(stored.value, code):
             fault = "error" if stored.data_type == _ERROR else ""
-            shown = shown_text(stored.value, code)
+            is_bare_text = isinstance(stored.value, str) and code in _BARE_FORMATS
+            shown = text if is_bare_text else shown_text(stored.value, code)
             withdrawn = withdrawals.of(stored, shown)
             cells.append(Cell(text, stored.row, stored.column, fault, shown if shown != text else None, withdrawn))
     return cells
