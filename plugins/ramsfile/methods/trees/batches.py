@@ -1,5 +1,6 @@
 """A diagram's probability for many trials and times at once, a level at a time."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from ramsfile.methods.trees.graph import FALSE, TRUE
 _MOST_CELLS = 2**22
 _FEWEST_COLUMNS = 4
 # With about this many cells in a level, NumPy's overhead is small and the level still fits in the processor's cache.
-_CELLS_IN_A_LEVEL = 2**13
+_CELLS_IN_A_LEVEL = 2**15
 
 
 class _Level(NamedTuple):
@@ -47,13 +48,15 @@ class Batch:
         shape = np.broadcast_shapes(*{np.shape(chance) for chance in chances})
         in_lines = [_in_one_line(chance, shape) for chance in chances]
         result = np.empty(int(np.prod(shape)))
-        columns = min(self._columns(), len(result))
+        passes = math.ceil(len(result) / self._columns())
+        columns = math.ceil(len(result) / passes)
         table = np.empty((self._size, columns))
+        spare = np.empty((max((len(level.high) for level in self._levels), default=0), columns))
         for start in range(0, len(result), columns):
             # The last part overlaps the one before it, so that all fit the same table.
             start = min(start, len(result) - columns)
             part = slice(start, start + columns)
-            self._fill(table, in_lines, part)
+            self._fill(table, spare, in_lines, part)
             result[part] = table[self._root]
         return result.reshape(shape)
 
@@ -61,16 +64,17 @@ class Batch:
         wanted = _CELLS_IN_A_LEVEL * max(len(self._levels), 1) // self._size
         return max(_FEWEST_COLUMNS, min(wanted, _MOST_CELLS // self._size))
 
-    def _fill(self, table: Amount, chances: Sequence[Amount], part: slice) -> None:
+    def _fill(self, table: Amount, spare: Amount, chances: Sequence[Amount], part: slice) -> None:
         table[FALSE] = 0.0
         table[TRUE] = 1.0
         for variable, start, end, high, low in self._levels:
-            chance = chances[variable][part]
-            if_failed = table.take(high, axis=0)
-            if_failed *= chance
-            if_working = table.take(low, axis=0)
-            if_working *= 1 - chance
-            np.add(if_failed, if_working, out=table[start:end])
+            # With "clip", NumPy neither checks the rows nor makes a copy on the way.
+            below = table[:start]
+            level = below.take(low, axis=0, out=table[start:end], mode="clip")
+            rise = below.take(high, axis=0, out=spare[: end - start], mode="clip")
+            rise -= level
+            rise *= chances[variable][part]
+            level += rise
 
 
 def _in_one_line(chance: Amount, shape: tuple[int, ...]) -> Amount:
