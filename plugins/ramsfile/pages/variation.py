@@ -17,6 +17,8 @@ from ramsfile.results.trees import CheckedTree, Judged
 if TYPE_CHECKING:
     from ramsfile.results.uncertainty import Uncertainty
 
+_SMALLEST_DRAWN = 1e-300
+
 
 def variation_sections(ctx: Context, result: Judged) -> list[c.Block]:
     t = ctx.t
@@ -70,7 +72,7 @@ def _time_blocks(t: Language, result: Judged) -> list[c.Block]:
     if t.probability(over_time.point) != t.probability(result.average):
         sentences.append(t("variation.time.worse", point=_shown(t, result, over_time.point)))
     peak = max(over_time.curve.values, default=0.0)
-    if not peak:
+    if peak < _SMALLEST_DRAWN:
         return [c.Paragraph(" ".join(sentences))]
     sentences.append(t("variation.time.peak", peak=_shown(t, result, peak)))
     chart = time_chart(t, over_time.curve, result.average, result.requirement, _unit(t, result))

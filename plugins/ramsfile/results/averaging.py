@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 # A very large diagram gets fewer points in time, so that its average takes seconds.
 _MOST_WORK = 2 * 10**9
 _FEWEST_POINTS = 2000
+_AVERAGES_FOR_OTHER_FIGURES = 20
+"""So many of those take as long as the average itself may."""
 _CYCLES_DRAWN = 10
 _POINTS_DRAWN = 400
 _MOMENTS_DRAWN = 4000
@@ -87,11 +89,18 @@ class OverTime:
         """Whether it has too many tests to follow each."""
         return not self.equals_point and not isinstance(self._mean, Problem) and self._mean.is_estimate
 
-    @property
-    def rule(self) -> "Rule":
-        """Only for a figure that depends on time, and has an average."""
+    def rule_within(self, most_points: int) -> "Rule":
+        """For averaging with other figures. With the present ones it gives the average itself, which must exist."""
+        from ramsfile.methods.variation.quadrature import Rule, scattered_rule
+
         assert not isinstance(self._mean, Problem)
-        return self._mean.rule
+        rule = self._mean.rule
+        if len(rule.times) > most_points:
+            rule = scattered_rule(self.schedule.hours, most_points)
+        rough = rule.mean(self._variation.over(rule.times))
+        if not rough > 0:
+            return rule
+        return Rule(rule.times, [weight * self._mean.value / rough for weight in rule.weights])
 
     @cached_property
     def schedule(self) -> "Schedule":
@@ -139,15 +148,11 @@ class OverTime:
         variation = replace(self._variation, changed=figures)
         if self.equals_point:
             return float(variation.at())
-        return self.rule.mean(variation.over(self.rule.times)) * self._correction
+        return self._rule_for_other_figures.mean(variation.over(self._rule_for_other_figures.times))
 
     @cached_property
-    def _correction(self) -> float:
-        """Makes the quicker rule agree with the average itself."""
-        rough = self.rule.mean(self._variation.over(self.rule.times))
-        if not rough or not self.average:
-            return 1.0
-        return self.average / rough
+    def _rule_for_other_figures(self) -> "Rule":
+        return self.rule_within(self._most_points // _AVERAGES_FOR_OTHER_FIGURES)
 
     @cached_property
     def if_tested_together(self) -> float | None:

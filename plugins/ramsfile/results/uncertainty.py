@@ -19,6 +19,9 @@ _MOST_WORK = 10**9
 # The average of a trial takes many times the work of its probability, so fewer trials may get one.
 _MOST_WORK_ON_AVERAGES = 10**9
 _FEWEST_AVERAGES = 100
+_FEWEST_POINTS = 50
+_MOST_POINTS = 400
+_SMALLEST_DRAWN = 1e-300
 _BARS = 48
 _TAIL_NOT_DRAWN = 0.001
 
@@ -110,8 +113,10 @@ def _chance_of_meeting(over_time: OverTime, variation: Variation, samples: Amoun
 
 def _first_averages(over_time: OverTime, variation: Variation, trials: int) -> Amount:
     """Of as many of the trials as the work allows."""
-    times = np.array(over_time.rule.times)
-    weights = np.array(over_time.rule.weights)
+    affordable = _MOST_WORK_ON_AVERAGES // (_FEWEST_AVERAGES * variation.work)
+    rule = over_time.rule_within(max(_FEWEST_POINTS, min(affordable, _MOST_POINTS)))
+    times = np.array(rule.times)
+    weights = np.array(rule.weights)
     trials = min(trials, max(_FEWEST_AVERAGES, _MOST_WORK_ON_AVERAGES // (len(times) * variation.work)))
     times_at_once = min(len(times), variation.batch)
     averages = np.zeros(trials)
@@ -130,7 +135,7 @@ def _quantile(ordered: Amount, level: float) -> float:
 
 
 def _histogram(ordered: Amount) -> Histogram | None:
-    above_zero = ordered[np.searchsorted(ordered, 0, side="right") :]
+    above_zero = ordered[np.searchsorted(ordered, _SMALLEST_DRAWN) :]
     if len(above_zero) < 2:
         return None
     low = _quantile(above_zero, _TAIL_NOT_DRAWN)

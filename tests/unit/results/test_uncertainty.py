@@ -262,3 +262,10 @@ def test_an_error_factor_that_flatters_the_chance_is_a_reservation(project, of_t
     assert [(each.rule, each.document) for each in reservations] == [
         ("optimistic-error-factor", name) for name in named
     ]
+
+
+def test_the_chance_of_meeting_with_thousands_of_tests(project):
+    weekly = "c: {rate: 1e-12, test_interval: 168}, d: {rate: 1e-12, test_interval: 720}"
+    more = f"requirement: 2.3965e-6\nevents: {{a: {{{YEARLY}}}, b: {{{YEARLY}}}, {weekly}}}"
+    found = sampled(plant(project, "{or: [all, c, d]}, all: {and: [a, b, gate]}", more))
+    assert found["chance_of_meeting"] == approx(0.5, abs=0.02)

@@ -39,7 +39,7 @@ _STANDARD_ERRORS = 3
 
 @dataclass(frozen=True)
 class Rule:
-    """Times, with weights that add up to 1."""
+    """Times, each with its weight in a mean."""
 
     times: Sequence[float]
     weights: Sequence[float]
@@ -112,9 +112,13 @@ def scattered_times(hours: float, count: int) -> list[float]:
     return [(index + generator.random()) * hours / count for index in range(count)]
 
 
+def scattered_rule(hours: float, count: int) -> Rule:
+    return Rule(scattered_times(hours, count), [1 / count] * count)
+
+
 def estimated_mean(curve: Curve, hours: float, count: int) -> Mean:
     """For a curve with too many jumps to follow. It is raised by its possible error, so that it does not flatter."""
-    rule = Rule(scattered_times(hours, count), [1 / count] * count)
+    rule = scattered_rule(hours, count)
     values = curve(rule.times)
     squares = math.fsum((second - first) ** 2 for first, second in pairwise(values))
     standard_error = math.sqrt(squares / 2) / count
