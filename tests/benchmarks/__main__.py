@@ -19,6 +19,9 @@ from tests.benchmarks import workloads
 RAMSFILE = [sys.executable, "-m", "ramsfile"]
 SMALL, LARGE = 200, 2000
 UNSOLVED = ("das9701", "nus9601")
+TRIALS = 100_000
+# One from each of six families of the Aralia trees.
+SAMPLED = ("baobab1", "das9207", "edf9205", "edfpa15p", "ftr10", "isp9602")
 SCRAM_MEMORY_KB, SCRAM_SECONDS = 6_000_000, 30
 
 
@@ -145,15 +148,50 @@ def trees(scratch, arguments):
             )
             if (theirs := once(["bash", "-c", peer, model])).succeeded:
                 pairs.append((cost([*RAMSFILE, "tree", model, "--format=json", *flags], repeats=1), theirs))
-        ours, theirs = (
-            Cost(sum(each.seconds for each in side), max(each.megabytes for each in side), True)
-            for side in zip(*pairs, strict=True)
-        )
+        ours, theirs = map(total, zip(*pairs, strict=True))
         compare(f"tree {' '.join(flags)} / scram -l {order}, on {len(pairs)} Aralia trees", ours, theirs)
 
 
+def uncertainty(scratch, arguments):
+    if not arguments.open_psa or not shutil.which("scram"):
+        print("uncertainty: skipped; it needs scram on the PATH, and the models' folder with --open-psa")
+        return
+    with (arguments.open_psa / "expected-uncertainty.csv").open() as table:
+        small = [[arguments.open_psa / name for name in row["files"].split(";")] for row in csv.DictReader(table)]
+    large = [
+        [workloads.write_with_deviates(arguments.open_psa / "Aralia" / f"{name}.xml", scratch)] for name in SAMPLED
+    ]
+    costs = [[sampling_costs(files) for files in models] for models in (small, large)]
+    for what, models in (("small", costs[0]), ("large", costs[1]), ("all", costs[0] + costs[1])):
+        ours, ours_unsampled, theirs, theirs_unsampled = map(total, zip(*models, strict=True))
+        compare(f"scram --uncertainty / tree --uncertainty, on {len(models)} models ({what})", theirs, ours)
+        print(f"  of which without sampling: {theirs_unsampled} against {ours_unsampled}")
+
+
+def sampling_costs(files):
+    """The programs take turns, so that drift affects both."""
+    ours = [*RAMSFILE, "tree", *files, "--format=json", "--no-cut-sets"]
+    theirs = ["scram", "--bdd", "--probability", "true", "--ccf", "true", "-l", "1", *files, "-o", os.devnull]
+    commands = (
+        [*ours, "--uncertainty", "--trials", TRIALS],
+        ours,
+        [*theirs, "--uncertainty", "true", "--num-trials", TRIALS],
+        theirs,
+    )
+    costs = [cost(command, repeats=1) for command in commands]
+    compare(f"  {files[-1].stem}", costs[2], costs[0])
+    return costs
+
+
+def total(costs):
+    return Cost(sum(each.seconds for each in costs), max(each.megabytes for each in costs), True)
+
+
 def main():
-    benchmarks = {each.__name__: each for each in (peers, scale, reports, history, growth, workbook, measuring, trees)}
+    benchmarks = {
+        each.__name__: each
+        for each in (peers, scale, reports, history, growth, workbook, measuring, trees, uncertainty)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"any of: {', '.join(benchmarks)}. Default: all but reports")
     parser.add_argument("--doorstop", type=lambda path: Path(path).absolute(), help="Doorstop's program")

@@ -1,6 +1,7 @@
 """Generated RAMS files, repositories, logs and workbooks."""
 
 import random
+import re
 import subprocess
 
 from tests import plc_samples
@@ -150,3 +151,10 @@ def write_source(folder, kind, lines):
     for name, text in SOURCE_FILES[kind](names).items():
         project.write(f"src/{name}", text)
     return folder
+
+
+def write_with_deviates(model, folder):
+    """A copy of an Open-PSA model in which each figure is lognormal, with an error factor of 3."""
+    deviate = r'<lognormal-deviate>\g<0><float value="3"/><float value="0.95"/></lognormal-deviate>'
+    (folder / model.name).write_text(re.sub(r"<float [^>]*/>", deviate, model.read_text()))
+    return folder / model.name
