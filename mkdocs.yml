@@ -46,6 +46,7 @@ nav:
       - fault-trees.md
       - uncertainty.md
       - second-opinions.md
+      - improving.md
       - publishing.md
       - reviewing.md
       - auditing.md

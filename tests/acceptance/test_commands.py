@@ -70,7 +70,7 @@ def test_light_commands_import_nothing_heavy(project, call):
 def test_reading_commands_change_no_byte(example, tmp_path):
     example.start_history()
     before = contents(example.edit("count: 4", "count: 5", "tubs/closure-decision.md").folder)
-    for command in ("check", "score", "tree", "log"):
+    for command in ("check", "score", "tree", "improve", "log"):
         example.json(command, status=0)
     example.json("diff", "HEAD", status=0)
     example.build("--no-reports")

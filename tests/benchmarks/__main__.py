@@ -118,6 +118,12 @@ def growth(scratch, arguments):
     compare("check with no cross-checks, as it is / with that step taken out", check(plain, repeats=9), stripped)
 
 
+def improving(scratch, arguments):
+    for size in (SMALL, LARGE):
+        folder = workloads.write_with_tree(scratch / str(size), size)
+        compare(f"improve / check, {size} TUBs in one tree", cost([*RAMSFILE, "improve", folder]), check(folder))
+
+
 def workbook(scratch, arguments):
     sheet = scratch / "book.xlsx"
     cost([*RAMSFILE, "export", workloads.write_rams_file(scratch / "ours", SMALL), "-o", sheet], repeats=1)
@@ -190,7 +196,7 @@ def total(costs):
 def main():
     benchmarks = {
         each.__name__: each
-        for each in (peers, scale, reports, history, growth, workbook, measuring, trees, uncertainty)
+        for each in (peers, scale, reports, history, growth, improving, workbook, measuring, trees, uncertainty)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"any of: {', '.join(benchmarks)}. Default: all but reports")

@@ -57,6 +57,20 @@ def write_rams_file(folder, size):
     return folder
 
 
+def write_with_tree(folder, size):
+    """Each task is backed up by a part that is tested, so the top event has an average over time."""
+    write_rams_file(folder, size)
+    firsts = range(0, size, TUBS_PER_TASK)
+    lines = ["---", "kind: fault-tree", "top: top", "gates:"]
+    lines.append(f"  top: {{or: [{', '.join(f'both-{first}' for first in firsts)}]}}")
+    lines += [f"  both-{first}: {{and: [task-{first:04}, part-{first}]}}" for first in firsts]
+    lines.append("events:")
+    for index, first in enumerate(firsts):
+        lines.append(f"  part-{first}: {{rate: 1.0e-6, test_interval: {730 * (1, 3, 6, 12)[index % 4]}}}")
+    (folder / "tree.md").write_text("\n".join([*lines, "---", ""]))
+    return folder
+
+
 def write_repository(folder, size, commits):
     """After the first, each commit changes one TUB."""
     revisions = [0] * size

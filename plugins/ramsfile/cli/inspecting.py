@@ -128,6 +128,25 @@ def tree(
     exit_if(solved.errors)
 
 
+@click.command(epilog=example("improve", "improve --format json"))
+@path_argument
+@format_option("text", "json")
+def improve(path: Path, output_format: str) -> None:
+    """Rank the steps that lower each top event and outcome, and show the fewest that move each Q."""
+    from ramsfile.outputs import advice, data
+    from ramsfile.results.improving.advice import advice_for
+
+    _, analysis = opened(path)
+    found = advice_for(analysis)
+    if output_format == "json":
+        findings = data.findings_data(analysis.errors)
+        console.emit(data.as_json({**advice.advice_data(analysis, found), "findings": findings}))
+    else:
+        console.show(advice.advice_lines(analysis, found))
+    tell_findings(analysis.errors)
+    exit_if(analysis.errors)
+
+
 @click.command(epilog=example("explain testing", "explain missing-evidence"))
 @click.argument("topic", metavar="[ASPECT|RULE]", required=False)
 @language_option("The language of the explanation. Default: en.")

@@ -69,6 +69,7 @@ def _about_the_machine(error: MemoryError | UnicodeEncodeError | OSError) -> str
         approving.verdict,
         inspecting.score,
         inspecting.tree,
+        inspecting.improve,
         inspecting.explain,
         inspecting.plan,
         publishing.build,

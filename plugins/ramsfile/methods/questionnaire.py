@@ -16,6 +16,8 @@ DEFAULT_EDITION = 2018
 OLD_EDITION = 2011
 UNKNOWN = "unknown"
 PROCESS = "process"
+STRONG = -1
+"""An answer with this value or a better one makes Q ten times better by itself."""
 
 _NUMBERED = re.compile(r"\W*(?:aspect\s*)?(?:(?:4\.2|5\.5)\.)?(\d{1,2})\b[\s.:)–-]*", re.IGNORECASE)
 

@@ -10,23 +10,11 @@ from ramsfile.base.problems import Level, Rule, rules, suggestion
 from ramsfile.base.tables import aligned
 from ramsfile.base.texts import Language, TextKeys, fraction
 from ramsfile.base.words import fold, shorten
-from ramsfile.methods.questionnaire import UNKNOWN, Aspect, Need, Questionnaire, questionnaire
+from ramsfile.methods.questionnaire import UNKNOWN, Aspect, Questionnaire
+from ramsfile.pages.needs import with_conditions
 
 _WIDTH = 100
 _INDENT = "  "
-
-
-def _conditions_of(need: Need) -> list[str]:
-    return [f"{field}-{test}" for field, test in need.when.items()]
-
-
-def _all_conditions() -> Iterator[str]:
-    for aspect in questionnaire().aspects.values():
-        for need in aspect.needs:
-            yield from _conditions_of(need)
-
-
-_CONDITIONS = TextKeys("fields.when.{}", _all_conditions)
 _LEVELS = TextKeys("words.level.{}", get_args(Level))
 
 
@@ -116,20 +104,10 @@ def needs_lines(t: Language, aspect: Aspect) -> Iterator[str]:
 
 def needs_of(t: Language, aspect: Aspect, answer: str) -> list[str]:
     """The name of each piece of documentation that one answer needs."""
-    needs = [_need_name(t, need) for need in aspect.needs if answer in need.answers]
+    needs = [with_conditions(t, need.key, need) for need in aspect.needs if answer in need.answers]
     if answer == UNKNOWN:
         return needs
     return [t("fields.rationale").lower(), *needs]
-
-
-def _need_name(t: Language, need: Need) -> str:
-    """Its key, with the conditions under which it is needed."""
-    remarks = [t(_CONDITIONS[condition]) for condition in _conditions_of(need)]
-    if need.ours:
-        remarks.append(t("fields.when.advised"))
-    if not remarks:
-        return need.key
-    return f"{need.key} ({', '.join(remarks)})"
 
 
 def _rule_lines(t: Language, rule: Rule) -> Iterator[str]:

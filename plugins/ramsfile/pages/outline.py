@@ -12,6 +12,7 @@ from ramsfile.pages.calibration import calibration_page
 from ramsfile.pages.checklist import checklist_page
 from ramsfile.pages.context import Context
 from ramsfile.pages.findings import findings_page
+from ramsfile.pages.improvements import improvements_page
 from ramsfile.pages.matrix import matrix_page
 from ramsfile.pages.modules import modules_page
 from ramsfile.pages.profile import profile_page
@@ -69,7 +70,7 @@ def site_outline(ctx: Context, downloads: Sequence[str]) -> list[Group]:
         Group(t("pages.nav.trees"), entries.trees()),
         _indexed_group(t("pages.nav.tasks"), entries.tasks()),
         _indexed_group(t("pages.nav.tubs"), entries.tub_list()),
-        Group("", [*entries.tables(), register, *entries.checks()], register.children),
+        Group("", [*entries.improvements(), *entries.tables(), register, *entries.checks()], register.children),
         Group(t("pages.nav.appendices"), entries.appendices()),
     ]
 
@@ -92,6 +93,7 @@ def report_outline(ctx: Context) -> Report:
         *_chapter("chapter-trees", t("pages.report.trees"), t("pages.report.trees-intro"), entries.trees()),
         *_chapter("chapter-overview", t("pages.report.overview"), t("pages.report.overview-intro"), overviews),
         *_chapter("chapter-tubs", t("pages.report.tubs"), t("pages.report.tubs-intro"), entries.tubs()),
+        *map(Chapter, _made(entries.improvements())),
     ]
     appendices = _made([entries.evidence(), *entries.checks(), *entries.appendices()])
     return Report(ctx.analysis.title, [_control_page(ctx), summary], chapters, [Chapter(page) for page in appendices])
@@ -138,6 +140,12 @@ class _Entries:
 
     def profiles(self) -> list[Entry]:
         return [self._of(each.document, partial(profile_page, self.ctx, each)) for each in self.ctx.analysis.profiles]
+
+    def improvements(self) -> list[Entry]:
+        analysis = self.ctx.analysis
+        if not any(tub.q for tub in analysis.tubs) and not any(tree.judged for tree in analysis.trees):
+            return []
+        return [self._fixed(addresses.IMPROVEMENTS, "improve.nav", improvements_page)]
 
     def tables(self) -> list[Entry]:
         entries = [

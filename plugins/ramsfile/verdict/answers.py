@@ -4,13 +4,11 @@ from collections.abc import Iterator
 
 from ramsfile.base.problems import Problem
 from ramsfile.base.words import is_placeholder
-from ramsfile.methods.questionnaire import PROCESS, UNKNOWN, Answer
+from ramsfile.methods.questionnaire import PROCESS, STRONG, UNKNOWN, Answer
 from ramsfile.model.parties import related_organisations
 from ramsfile.model.resolved import Entry, ResolvedTub
 from ramsfile.results.tubs import CheckedTub
 
-_STRONG = -1
-"""An answer with this value or a better one makes Q ten times better by itself."""
 _DEVELOPMENT = "development"
 
 
@@ -20,7 +18,7 @@ def check_answers(tub: CheckedTub) -> Iterator[Problem]:
         return  # the answers have no part in its figure
     yield from _check_unanswered(resolved)
     for entry in resolved.entries.values():
-        if entry.answer and entry.aspect.answers[entry.answer].normal <= _STRONG:
+        if entry.answer and entry.aspect.answers[entry.answer].normal <= STRONG:
             yield from _check_strong_answer(entry, entry.aspect.answers[entry.answer])
     yield from _check_unknowns(resolved)
     yield from _check_displaced(resolved)

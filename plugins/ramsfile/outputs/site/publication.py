@@ -25,6 +25,7 @@ LISTS = (
     addresses.TASKS,
     addresses.EVIDENCE,
     addresses.MATRIX,
+    addresses.IMPROVEMENTS,
     addresses.CHECKLIST,
     addresses.FINDINGS,
 )
