@@ -35,7 +35,7 @@ BDD_NODES = 10_000_000
 TRIALS = 10_000_000
 """Trials of `tree --uncertainty`."""
 HORIZON_HOURS = 876_000
-"""Hours over which a figure is averaged, which is 100 years. It always covers the longest test interval."""
+"""Hours over which a figure is averaged, which is 100 years. A longer test interval is also averaged whole."""
 POINTS_IN_TIME = 300_000
 """Points in time for one average, seven between each two tests. Past that, the average is estimated."""
 DRAWN_GATES = 400

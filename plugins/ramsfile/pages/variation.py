@@ -66,7 +66,7 @@ def _time_blocks(t: Language, result: Judged) -> list[c.Block]:
         return []
     if over_time.curve is None:
         return [c.Paragraph(t("variation.time.constant", figure=_shown(t, result, result.average)))]
-    sentences = [t(_key_for(over_time), hours=over_time.schedule.hours, average=_shown(t, result, result.average))]
+    sentences = [t(_key_for(over_time), hours=over_time.hours, average=_shown(t, result, result.average))]
     if over_time.is_estimate:
         sentences.append(t("variation.time.estimate"))
     if t.probability(over_time.point) != t.probability(result.average):
@@ -82,7 +82,7 @@ def _time_blocks(t: Language, result: Judged) -> list[c.Block]:
 def _key_for(over_time: OverTime) -> str:
     if not over_time.schedule.has_tests:
         return "variation.time.mission"
-    if over_time.schedule.is_cut_short:
+    if over_time.schedule.is_cut_short or over_time.hours < over_time.schedule.hours:
         return "variation.time.cut-short"
     return "variation.time.steady"
 

@@ -89,6 +89,13 @@ class OverTime:
         """Whether it has too many tests to follow each."""
         return not self.equals_point and not isinstance(self._mean, Problem) and self._mean.is_estimate
 
+    @property
+    def hours(self) -> float:
+        """Over which it is averaged. Only for a figure that depends on time."""
+        if self.equals_point or isinstance(self._mean, Problem):
+            return self.schedule.hours
+        return self._mean.hours
+
     def rule_within(self, most_points: int) -> "Rule":
         """For averaging with other figures. With the present ones it gives the average itself, which must exist."""
         from ramsfile.methods.variation.quadrature import Rule, scattered_rule
@@ -96,7 +103,7 @@ class OverTime:
         assert not isinstance(self._mean, Problem)
         rule = self._mean.rule
         if len(rule.times) > most_points:
-            rule = scattered_rule(self.schedule.hours, most_points)
+            rule = scattered_rule(self._mean.hours, most_points)
         rough = rule.mean(self._variation.over(rule.times))
         if not rough > 0:
             return rule
@@ -120,16 +127,18 @@ class OverTime:
 
     @cached_property
     def _mean(self) -> "Mean | Problem":
-        from ramsfile.methods.variation.quadrature import POINTS_IN_A_STRETCH, estimated_mean, integrated_mean
-
-        hours = self.schedule.hours
-        moments = self.schedule.moments(hours, self._most_points // POINTS_IN_A_STRETCH)
         try:
-            if moments and (mean := integrated_mean(self._values_at, moments, self._most_points)):
-                return mean
-            return estimated_mean(self._values_at, hours, self._most_points)
+            return max(map(self._mean_over, self.schedule.spans), key=lambda mean: mean.value)
         except _NoValueError as error:
             return self._variation.without_value("no-figure.over-time", [error.time])
+
+    def _mean_over(self, hours: float) -> "Mean":
+        from ramsfile.methods.variation.quadrature import POINTS_IN_A_STRETCH, estimated_mean, integrated_mean
+
+        moments = self.schedule.moments(hours, self._most_points // POINTS_IN_A_STRETCH)
+        if moments and (mean := integrated_mean(self._values_at, moments, self._most_points)):
+            return mean
+        return estimated_mean(self._values_at, hours, self._most_points)
 
     def _values_at(self, times: Sequence[float]) -> list[float]:
         values = self._variation.over(times)

@@ -62,7 +62,7 @@ def _check_figure(name: str, forest: Forest, tree: FaultTree) -> Iterator[Proble
 
 
 def _runs_for_the_mission(node: Node) -> bool:
-    """An imported event may, since its expression is not kept."""
+    """An imported event may."""
     if isinstance(node.entry, EventEntry):
         return node.entry.rate is not None and not node.entry.is_tested_or_repaired
     return node.entry is None

@@ -109,6 +109,12 @@ def test_intervals_that_differ_by_an_hour_gain_nothing_within_the_horizon(projec
     assert tree["average"] == approx(BOTH_AVERAGE, rel=0.03)
 
 
+def test_nor_does_a_very_long_interval_stretch_the_horizon(project):
+    top = "top: {or: [pair, c]}, pair: {and: [a, b]}"
+    plant(project, YEARLY, "rate: 1e-5, test_interval: 8759", f"rate: 1e-30, test_interval: {8760 * 8759}", top=top)
+    assert solved(project)["average"] == approx(BOTH_AVERAGE, rel=0.03)
+
+
 def test_with_too_many_tests_to_follow_the_estimate_is_close_and_does_not_flatter(project):
     often = "rate: 1e-2, test_interval: 0.013"
     tree = solved(plant(project, often, often, YEARLY, YEARLY))

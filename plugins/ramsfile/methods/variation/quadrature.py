@@ -51,6 +51,7 @@ class Rule:
 @dataclass(frozen=True)
 class Mean:
     value: float
+    hours: float
     rule: Rule
     """Serves for the same curve with other figures."""
     is_estimate: bool = False
@@ -66,7 +67,7 @@ def integrated_mean(curve: Curve, moments: Sequence[float], most_points: int) ->
             return None
         waiting = _settle(curve, waiting, settled)
     hours = moments[-1] - moments[0]
-    return Mean(math.fsum(settled.values()) / hours, _gauss_rule(sorted(settled), hours))
+    return Mean(math.fsum(settled.values()) / hours, hours, _gauss_rule(sorted(settled), hours))
 
 
 def _settle(curve: Curve, stretches: Sequence[_Stretch], settled: dict[_Stretch, float]) -> list[_Stretch]:
@@ -122,4 +123,4 @@ def estimated_mean(curve: Curve, hours: float, count: int) -> Mean:
     values = curve(rule.times)
     squares = math.fsum((second - first) ** 2 for first, second in pairwise(values))
     standard_error = math.sqrt(squares / 2) / count
-    return Mean(rule.mean(values) + _STANDARD_ERRORS * standard_error, rule, is_estimate=True)
+    return Mean(rule.mean(values) + _STANDARD_ERRORS * standard_error, hours, rule, is_estimate=True)

@@ -45,6 +45,16 @@ class Schedule:
     _missions: frozenset[tuple[float, _Series]]
     """Moments within each mission of this length."""
 
+    @property
+    def spans(self) -> list[float]:
+        """The hours over which to average; the worst counts.
+
+        Otherwise one very long interval would stretch the horizon, and let all other tests drift apart.
+        """
+        if self.has_tests and self.hours > limits.HORIZON_HOURS:
+            return [self.hours, limits.HORIZON_HOURS]
+        return [self.hours]
+
     def moments(self, end: float, most: int) -> list[float] | None:
         """From 0 to `end`, with both. None if there are more than `most`."""
         found = {0.0, end}
