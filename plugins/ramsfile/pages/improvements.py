@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from ramsfile.base.texts import TextKeys
 from ramsfile.base.words import slug
 from ramsfile.documents.document import Document
+from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.profile import Profile
+from ramsfile.documents.tub import Tub
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages import step_phrases as phrases
@@ -16,6 +19,7 @@ from ramsfile.results.improving.answers import ShortestSets
 from ramsfile.results.improving.effects import Effect
 from ramsfile.results.improving.steps import BetterAnswers, Step
 
+_PLACES = TextKeys("improve.place.{}", (Tub.kind, Profile.kind, FaultTree.kind))
 _LISTED_STEPS = 15
 _LISTED_SETS = 5
 _LISTED_ALTERNATIVES = 8
@@ -52,14 +56,14 @@ def _effects(ctx: Context, ranking: Ranking, effects: Sequence[Effect], heading:
     t = ctx.t
     columns = [
         c.Column("#", 5, "right"),
-        c.Column(heading, 48),
-        c.Column(t("improve.new-q"), 23),
+        c.Column(heading, 47),
+        c.Column(t("improve.new-q"), 24),
         c.Column(t("improve.new-figure"), 14, "right"),
         c.Column(t("improve.gain"), 10, "right"),
     ]
     rows = []
     for rank, effect in enumerate(effects, start=1):
-        qs = c.lines(phrases.moved_qs(t, ctx.analysis, effect.qs))
+        qs = c.lines(phrases.new_qs(t, effect))
         rows.append([str(rank), _steps(ctx, effect.steps), qs, _figure(ctx, ranking, effect), t.percent(effect.gain)])
     return c.table(columns, rows)
 
@@ -90,9 +94,8 @@ def _steps(ctx: Context, steps: Sequence[Step]) -> c.Text:
 
 
 def _place(ctx: Context, document: Document) -> c.Text:
-    if isinstance(document, Profile):
-        return [ctx.link(document), " ", c.muted(ctx.t("improve.for-all-heirs"))]
-    return ctx.link(document)
+    """A title alone could be read as the step itself."""
+    return [c.muted(ctx.t(_PLACES[document.kind])), " ", ctx.link(document)]
 
 
 def _alternative(ctx: Context, step: Step, is_first: bool) -> c.Text:

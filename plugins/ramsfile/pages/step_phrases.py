@@ -1,12 +1,10 @@
 """Steps towards a better figure, in words that the page and the terminal share."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from ramsfile.base.texts import Language, Probability
 from ramsfile.methods.questionnaire import Questionnaire
 from ramsfile.pages.needs import documentation_for
-from ramsfile.pages.phrases import moved
-from ramsfile.results.analysis import Analysis
 from ramsfile.results.improving.advice import Ranking
 from ramsfile.results.improving.answers import ShortestSets
 from ramsfile.results.improving.effects import Effect
@@ -64,12 +62,16 @@ def nearest_steps(steps: Sequence[Step]) -> list[Step]:
     return list(kept.values())
 
 
-def moved_qs(t: Language, analysis: Analysis, qs: Mapping[str, float]) -> Iterator[str]:
-    """One line for each of the first few TUBs."""
-    for name, q in list(qs.items())[:_NAMED_TUBS]:
-        yield f"{name}: {moved(t.probability(analysis.tubs_by_id[name].q), t.probability(q))}"
-    if len(qs) > _NAMED_TUBS:
-        yield t("improve.more-tubs", count=len(qs) - _NAMED_TUBS)
+def new_qs(t: Language, effect: Effect) -> Iterator[str]:
+    """One line for each of the first few TUBs. A TUB in which all the steps are taken need not be named again."""
+    places = {step.document.id for step in effect.steps}
+    if len(places) == 1 and places == effect.qs.keys():
+        yield from map(t.probability, effect.qs.values())
+        return
+    for name, q in list(effect.qs.items())[:_NAMED_TUBS]:
+        yield f"{name}: {t.probability(q)}"
+    if len(effect.qs) > _NAMED_TUBS:
+        yield t("improve.more-tubs", count=len(effect.qs) - _NAMED_TUBS)
 
 
 def present_figure(t: Language, ranking: Ranking) -> str:
