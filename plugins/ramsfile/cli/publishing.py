@@ -109,7 +109,7 @@ def _read_bytes(file: Path) -> bytes:
 @click.option("--over-time", is_flag=True, help="In Open-PSA, write periodic tests in place of their means.")
 @_force_option
 def export(path: Path, output: Path, over_time: bool, force: bool) -> None:
-    """Write a workbook to read or to fill in, or the fault trees as Open-PSA."""
+    """Write a workbook to read or to fill in, or the fault trees and event trees as Open-PSA."""
     from ramsfile.outputs.own_files import guard
 
     file_type = _file_type(output, "xlsx", "xml")

@@ -1,16 +1,17 @@
-"""The fault trees as Open-PSA XML, with each TUB's Q in place."""
+"""The fault trees and event trees as Open-PSA XML, with each TUB's Q in place."""
 
-import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ramsfile.base.errors import RamsFileError
 from ramsfile.base.texts import Language
+from ramsfile.documents.event_tree import EventTree
 from ramsfile.methods.trees.events import OPEN_PSA_MODELS, Group
 from ramsfile.methods.trees.logic import Gate
 from ramsfile.model.trees.forest import Forest
 from ramsfile.outputs.open_psa_figures import Figures, states_uncertainty
+from ramsfile.outputs.open_psa_event_trees import add_event_trees
+from ramsfile.outputs.open_psa_names import Names
 from ramsfile.outputs.own_files import stamped
 from ramsfile.pages.phrases import caveats, q_text
 from ramsfile.results.analysis import Analysis
@@ -27,48 +28,14 @@ _CAVEATS = {
 
 
 def trees_xml(analysis: Analysis, over_time: bool = False) -> bytes:
-    """One Open-PSA model with all fault trees."""
-    if not analysis.trees:
+    """One Open-PSA model with all fault trees and event trees."""
+    if not analysis.forest.tree_ids:
         raise RamsFileError("This RAMS file has no fault tree. Start one with `ramsfile new fault-tree ID`.")
     figures = Figures(analysis.forest, states_uncertainty(analysis), over_time)
     root = _Writer(analysis.language, analysis.forest, analysis.trees, analysis.tubs_by_id, figures).model()
     indent(root)
     xml: bytes = tostring(root, encoding="UTF-8", xml_declaration=True)
     return stamped(xml + b"\n")
-
-
-class _Names:
-    """Gives each of our names an XML name with no dot and no run of hyphens, which no other name has."""
-
-    def __init__(self, used: Sequence[str]) -> None:
-        self._given: dict[str, str] = {}
-        self._taken: set[str] = set()
-        # Names with no dot come first, so that they stay as the user wrote them.
-        for name in sorted(used, key=lambda name: "." in name):
-            self.of(name)
-
-    def of(self, ours: str) -> str:
-        if ours not in self._given:
-            name = self._first_free(_xml_name(ours))
-            self._taken.add(name.casefold())
-            self._given[ours] = name
-        return self._given[ours]
-
-    def _first_free(self, wanted: str) -> str:
-        if wanted.casefold() not in self._taken:
-            return wanted
-        name = f"{wanted}-{len(self._taken)}"
-        while name.casefold() in self._taken:
-            name += "_"
-        return name
-
-
-def _xml_name(text: str) -> str:
-    in_ascii = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
-    name = re.sub(r"[^A-Za-z0-9_]+", "-", in_ascii).strip("-")
-    if re.match(r"[A-Za-z_]", name):
-        return name
-    return f"_{name}"
 
 
 class _Writer:
@@ -85,8 +52,11 @@ class _Writer:
         self._forest = forest
         self._trees = trees
         self._tubs = tubs
+        self._event_trees = [tree.document for tree in forest.event_trees if tree.document]
         self._used = _nodes_of(trees)
-        self._names = _Names(self._used)
+        for event_tree in self._event_trees:
+            self._used = list(dict.fromkeys([*self._used, *self._below_steps(event_tree)]))
+        self._names = Names(self._used)
         self._groups = [group for group in forest.groups if self._stays_a_group(group)]
         self._grouped: set[str] = set()
         for group in self._groups:
@@ -100,6 +70,7 @@ class _Writer:
 
     def model(self) -> Element:
         root = Element("opsa-mef")
+        add_event_trees(root, self._event_trees, self._add_input)
         self._add_trees(root)
         for group in self._groups:
             self._add_group(root, group)
@@ -114,10 +85,21 @@ class _Writer:
         written: set[str] = set()
         for tree in self._trees:
             container = self._define(root, "define-fault-tree", tree.id, tree.title)
-            for name in self._with_gates_of_causes(reversed(tree.solution.names)):
-                if name not in written:
-                    written.add(name)
-                    self._add_gate(container, name)
+            self._add_new_gates(container, tree.solution.names, written)
+        for event_tree in self._event_trees:
+            container = self._add(root, "define-fault-tree", f"{event_tree.id} steps")
+            self._add_new_gates(container, self._below_steps(event_tree), written)
+            if len(container) == 0:
+                root.remove(container)
+
+    def _below_steps(self, tree: EventTree) -> list[str]:
+        return self._forest.names_below(step.fails or "" for step in tree.steps.values())
+
+    def _add_new_gates(self, container: Element, names: Sequence[str], written: set[str]) -> None:
+        for name in self._with_gates_of_causes(reversed(names)):
+            if name not in written:
+                written.add(name)
+                self._add_gate(container, name)
 
     def _with_gates_of_causes(self, names: Iterable[str]) -> Iterator[str]:
         for name in names:

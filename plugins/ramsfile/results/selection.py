@@ -97,7 +97,7 @@ def why_unsound(analysis: Analysis) -> Sequence[Finding]:
     forest = analysis.forest
     tops = list(forest.tops)
     for tree in forest.event_trees:
-        tops += [sequence.gate for sequence in tree.sequences]
+        tops += [*tree.steps.values(), *(sequence.gate for sequence in tree.sequences)]
     if all(map(forest.is_sound, tops)) and all(tree.sequences for tree in forest.event_trees):
         return _errors_of_the_whole(analysis)
     return _errors_and_unstarted_trees(analysis)

@@ -65,3 +65,38 @@ def _given(sequences: Sequence[Case], step: str, fails: bool) -> list[Case]:
 def can_be_worse(first: Case, second: Case) -> bool:
     """Whether more failures can turn a case of `second` into one of `first`."""
     return all(first.get(step, True) for step, fails in second.items() if fails)
+
+
+class Fork(NamedTuple):
+    step: str
+    works: "Branch"
+    fails: "Branch"
+
+
+Branch = Fork | int
+"""A fork, or the index of the sequence that it ends in."""
+
+
+def branches(steps: Sequence[str], sequences: Sequence[Case], most_ends: int) -> Branch | None:
+    """The sequences as a tree that asks for the steps in their order. None if that has too many ends.
+
+    A sequence has several ends if it leaves out a step on which the sequences beside it differ.
+    """
+    ends = 1
+
+    def branch(first: int, possible: list[int]) -> Branch | None:
+        nonlocal ends
+        if len(possible) == 1:
+            return possible[0]
+        ends += 1
+        if ends > most_ends:
+            return None
+        number = next(n for n in range(first, len(steps)) if any(steps[n] in sequences[index] for index in possible))
+        step = steps[number]
+        works = branch(number + 1, [index for index in possible if not sequences[index].get(step, False)])
+        fails = branch(number + 1, [index for index in possible if sequences[index].get(step, True)])
+        if works is None or fails is None:
+            return None
+        return Fork(step, works, fails)
+
+    return branch(0, list(range(len(sequences))))
