@@ -40,3 +40,7 @@ POINTS_IN_TIME = 300_000
 """Points in time for one average, seven between each two tests. Past that, the average is estimated."""
 DRAWN_GATES = 400
 """Gates of a tree that are drawn. A larger tree is still solved."""
+DRAWN_STEPS = 24
+"""Steps of an event tree that is drawn. A larger one is still solved, and has its tables."""
+DRAWN_SEQUENCES = 200
+"""Lines of an event tree that is drawn."""

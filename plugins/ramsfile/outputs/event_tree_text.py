@@ -15,7 +15,7 @@ def event_tree_lines(t: Language, tree: CheckedEventTree) -> Iterator[str]:
 
 
 def _sequence_lines(t: Language, tree: CheckedEventTree) -> Iterator[str]:
-    if all(sequence.probability is None for sequence in tree.sequences):
+    if not tree.has_figures:
         yield t("event-trees.no-figure")
         return
     header = [t("event-trees.label.sequence"), t("pages.label.probability")]
@@ -52,7 +52,7 @@ def _result_lines(t: Language, outcome: CheckedOutcome, cut_sets: bool, early: b
         yield f"{t('pages.label.requirement')}: {t('event-trees.per-year', frequency=t.exact(outcome.requirement))}"
     if status := status_text(t, outcome, early):
         yield f"{t('pages.label.status')}: {status}"
-    if not outcome.solution.needs_no_failure:
+    if not outcome.is_harmless:
         yield from _cause_lines(t, outcome, cut_sets)
 
 

@@ -41,6 +41,10 @@ def page_of(kind: str, name: str, anchor: str = "") -> Ref:
     return Ref(f"{_FOLDERS[kind]}/{_safe_name(name)}", anchor)
 
 
+def page_of_outcome(name: str) -> Ref:
+    return Ref(f"outcomes/{_safe_name(name)}")
+
+
 def page_of_item(item: Evidence) -> Ref:
     return Ref(f"{EVIDENCE}/{_safe_name(item.id)}")
 

@@ -51,6 +51,7 @@ class Context:
         """The name of each plain page in its address."""
         self.trees_of = _trees_by_tub(analysis.trees)
         """The trees that each TUB is in, by its id."""
+        self.outcomes = {outcome.id: outcome for outcome in analysis.outcomes}
         self.heirs = _heirs_by_answer(analysis.tubs)
         """The TUBs that inherit each document's answer to an aspect."""
 

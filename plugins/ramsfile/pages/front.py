@@ -8,6 +8,7 @@ from ramsfile.pages import content as c
 from ramsfile.pages.approvals import approval_badges
 from ramsfile.pages.context import Context, tree_link
 from ramsfile.pages.findings import finding_bullets
+from ramsfile.pages.outcome import outcome_table
 from ramsfile.pages.reservations import accepted_reservations, first_open_reservations
 from ramsfile.pages.tub_list import tub_table
 from ramsfile.pages.variation import judged_cell
@@ -41,9 +42,11 @@ def front_page(ctx: Context, downloads: Sequence[str]) -> c.Page:
 def summary(ctx: Context) -> list[c.Block]:
     """The verdict, the figures behind it, and what is still open."""
     t = ctx.t
+    outcomes = [outcome for outcome in ctx.analysis.outcomes if not outcome.is_harmless]
     return [
         _verdict(ctx),
         *accepted_reservations(ctx),
+        *c.titled(t("event-trees.outcomes"), "outcomes", outcome_table(ctx, outcomes)),
         *c.titled(t("pages.front.top-events"), "top-events", _top_events(ctx)),
         *c.titled(t("pages.front.tubs"), "tubs", tub_table(ctx)),
         *first_open_reservations(ctx),

@@ -11,10 +11,12 @@ from ramsfile.pages import content as c
 from ramsfile.pages.calibration import calibration_page
 from ramsfile.pages.checklist import checklist_page
 from ramsfile.pages.context import Context
+from ramsfile.pages.event_tree import event_tree_page
 from ramsfile.pages.findings import findings_page
 from ramsfile.pages.improvements import improvements_page
 from ramsfile.pages.matrix import matrix_page
 from ramsfile.pages.modules import modules_page
+from ramsfile.pages.outcome import outcome_page
 from ramsfile.pages.profile import profile_page
 from ramsfile.pages.tree import tree_page
 from ramsfile.pages.tub import tub_page
@@ -67,6 +69,8 @@ def site_outline(ctx: Context, downloads: Sequence[str]) -> list[Group]:
     register = entries.evidence()
     return [
         Group("", [front_page, entries.dossier()]),
+        Group(t("event-trees.title"), entries.event_trees()),
+        Group(t("event-trees.outcomes"), entries.outcomes()),
         Group(t("pages.nav.trees"), entries.trees()),
         _indexed_group(t("pages.nav.tasks"), entries.tasks()),
         _indexed_group(t("pages.nav.tubs"), entries.tub_list()),
@@ -87,10 +91,12 @@ def report_outline(ctx: Context) -> Report:
     summary = c.Page(addresses.FRONT, t("pages.report.summary"), front.summary(ctx))
     task_list = entries.tasks()
     overviews = [*entries.tables(), *entries.profiles()]
+    risks = [*entries.event_trees(), *entries.outcomes()]
     chapters = [
         Chapter(entries.dossier().make()),
         Chapter(task_list.make(), _made(task_list.children)),
         *_chapter("chapter-trees", t("pages.report.trees"), t("pages.report.trees-intro"), entries.trees()),
+        *_chapter("chapter-event-trees", t("event-trees.chapter"), t("event-trees.chapter-intro"), risks),
         *_chapter("chapter-overview", t("pages.report.overview"), t("pages.report.overview-intro"), overviews),
         *_chapter("chapter-tubs", t("pages.report.tubs"), t("pages.report.tubs-intro"), entries.tubs()),
         *map(Chapter, _made(entries.improvements())),
@@ -127,6 +133,17 @@ class _Entries:
     def trees(self) -> list[Entry]:
         trees = self.ctx.analysis.trees
         return [self._of(each.document, partial(tree_page, self.ctx, each)) for each in trees if each.document]
+
+    def event_trees(self) -> list[Entry]:
+        trees = self.ctx.analysis.event_trees
+        return [self._of(each.document, partial(event_tree_page, self.ctx, each)) for each in trees if each.document]
+
+    def outcomes(self) -> list[Entry]:
+        entries = []
+        for each in self.ctx.analysis.outcomes:
+            address = addresses.page_of_outcome(each.id).address
+            entries.append(Entry(address, each.title, partial(outcome_page, self.ctx, each)))
+        return entries
 
     def tasks(self) -> Entry:
         pages = [self._of(each, partial(tasks.task_page, self.ctx, each)) for each in self.ctx.analysis.tasks]

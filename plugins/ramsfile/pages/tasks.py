@@ -66,6 +66,8 @@ def _identity(ctx: Context, task: Task) -> Iterator[c.Fact]:
     yield t.label("case"), _case(t, task)
     trees = [tree_link(tree) for tree in ctx.analysis.trees if task.id in tree.solution.names]
     yield t.label("fault-trees"), c.joined(trees, "; ")
+    event_trees = [each.document for each in ctx.analysis.event_trees if task.id in each.names]
+    yield t("event-trees.title"), c.joined(map(ctx.link, filter(None, event_trees)), "; ")
 
 
 def _classes(t: Language, task: Task) -> dict[str, str]:

@@ -28,7 +28,7 @@ def tree_page(ctx: Context, tree: CheckedTree) -> c.Page:
             *variation_sections(ctx, tree),
             *c.titled(t("trees.software"), "software", software_blocks(ctx, tree)),
             *c.titled(t("trees.cut-sets"), "cut-sets", cut_set_blocks(t, tree.solution)),
-            *c.titled(t("trees.importance"), "importance", importance_blocks(t, tree.solution)),
+            *c.titled(t("trees.importance"), "importance", importance_blocks(t, tree.solution, t("trees.formulas"))),
             *c.titled(t("trees.events"), "events", event_table(ctx, tree.solution)),
         ]
     blocks += approvals_section(ctx, tree.document)

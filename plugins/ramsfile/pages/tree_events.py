@@ -12,7 +12,7 @@ from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.opinion_names import MODE_NAMES
 from ramsfile.reading.open_psa import HELPER
-from ramsfile.results.solving import Solution
+from ramsfile.results.solving import Solved
 
 _MODEL_NAMES = TextKeys("trees.model.{}", OPEN_PSA_MODELS.values())
 _SPECIFICATION_PARTS = TextKeys("trees.specification.{}", get_args(SpecificationPart))
@@ -38,7 +38,7 @@ def event_title(t: Language, forest: Forest, name: str) -> str:
     return node.title or node.label
 
 
-def event_table(ctx: Context, solution: Solution) -> list[c.Block]:
+def event_table(ctx: Context, solution: Solved) -> list[c.Block]:
     t = ctx.t
     forest = solution.forest
     houses = [name for name in solution.names if name in forest.houses]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from ramsfile.base.texts import Language, Probability
+from ramsfile.base.texts import NO_VALUE, Language, Probability
 from ramsfile.documents.tub import Tub
 from ramsfile.model.trees.forest import SOFTWARE_ROLES, Forest
 from ramsfile.pages import addresses
@@ -11,8 +11,8 @@ from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.phrases import needed_text, q_of_tub
 from ramsfile.pages.wording import Wording
-from ramsfile.results.solving import LISTED_CUT_SETS, Solution
-from ramsfile.results.trees import CheckedTree
+from ramsfile.results.solving import LISTED_CUT_SETS, Solution, Solved
+from ramsfile.results.trees import CheckedTree, Judged
 from ramsfile.results.tubs import CheckedTub
 
 if TYPE_CHECKING:
@@ -20,11 +20,13 @@ if TYPE_CHECKING:
     from ramsfile.methods.trees.solver import Importance
 
 _LISTED_EVENTS = 100
+_SOFTWARE_TEXTS = {True: ("trees.share-note", "trees.band"), False: ("event-trees.share-note", "event-trees.band")}
+"""For a top event, and for an outcome."""
 _DIGITS_OF_A_SHARE = 12
 """Shares that differ only further on are equal, so that rounding errors do not decide the order."""
 
 
-def software_blocks(ctx: Context, tree: CheckedTree) -> list[c.Block]:
+def software_blocks(ctx: Context, tree: Judged) -> list[c.Block]:
     """Each TUB's share in the top event, and what another Q would do."""
     t = ctx.t
     if tree.software.all_moved is None:
@@ -43,19 +45,20 @@ def software_blocks(ctx: Context, tree: CheckedTree) -> list[c.Block]:
     if tree.meets_requirement is False:
         columns.append(t.right("q-needed", 17))
         total.append("")
-    blocks = [c.Table(columns, [*rows, total]), c.note(t("trees.share-note"))]
+    note, band = _SOFTWARE_TEXTS[isinstance(tree, CheckedTree)]
+    blocks = [c.Table(columns, [*rows, total]), c.note(t(note))]
     if tree.software.band:
         best, worst = tree.software.band
-        blocks.append(c.Paragraph(t("trees.band", best=Probability(best), worst=Probability(worst))))
+        blocks.append(c.Paragraph(t(band, best=Probability(best), worst=Probability(worst))))
     return blocks
 
 
-def _largest_share_first(tree: CheckedTree) -> list[CheckedTub]:
+def _largest_share_first(tree: Judged) -> list[CheckedTub]:
     effects = tree.software.by_tub
     return sorted(tree.tubs, key=lambda tub: -round(effects[tub.id].share or 0, _DIGITS_OF_A_SHARE))
 
 
-def _tub_row(ctx: Context, tree: CheckedTree, tub: CheckedTub) -> c.Row:
+def _tub_row(ctx: Context, tree: Judged, tub: CheckedTub) -> c.Row:
     t = ctx.t
     effect = tree.software.by_tub[tub.id]
     row = [
@@ -70,29 +73,46 @@ def _tub_row(ctx: Context, tree: CheckedTree, tub: CheckedTub) -> c.Row:
     return row
 
 
+def effect_cells(t: Language, tree: Judged, tub: str) -> list[str]:
+    """The TUB's share, the figure if it were ten times worse, and whether it is a single point of failure."""
+    effect = tree.software.by_tub.get(tub)
+    if effect is None:
+        return [NO_VALUE, NO_VALUE, NO_VALUE]
+    is_single_point = any(tub in tree.forest.tubs_behind(event) for event in tree.solution.single_points)
+    return [t.percent(effect.share), t.probability(effect.worse), t.show(is_single_point)]
+
+
 def cut_set_blocks(t: Wording, solution: Solution) -> list[c.Block]:
     """The single points of failure, and the most probable cut sets."""
-    single_points = _event_links(solution.forest, solution.single_points) or t("trees.none")
-    blocks: list[c.Block] = [c.Paragraph([c.strong(t("trees.single-points")), " ", single_points])]
+    blocks = [single_points_paragraph(t, solution)]
     cut_sets = solution.cut_sets
     if cut_sets is None:
         return [*blocks, c.Paragraph(t("trees.past-budget", limit=solution.node_limit))]
-    key = "trees.count-listed" if cut_sets.count > LISTED_CUT_SETS else "trees.count"
-    blocks.append(c.Paragraph(t(key, count=cut_sets.count, listed=LISTED_CUT_SETS)))
+    blocks.append(count_paragraph(t, cut_sets.count))
     if solution.has_negation:
         blocks.append(c.note(t("trees.negation")))
     return [*blocks, *_cut_set_table(t, solution.forest, cut_sets)]
 
 
+def single_points_paragraph(t: Language, solution: Solved) -> c.Block:
+    single_points = event_links(solution.forest, solution.single_points) or t("trees.none")
+    return c.Paragraph([c.strong(t("trees.single-points")), " ", single_points])
+
+
+def count_paragraph(t: Language, count: int) -> c.Block:
+    key = "trees.count-listed" if count > LISTED_CUT_SETS else "trees.count"
+    return c.Paragraph(t(key, count=count, listed=LISTED_CUT_SETS))
+
+
 def _cut_set_table(t: Wording, forest: Forest, cut_sets: "CutSets") -> list[c.Block]:
     rows = []
     for rank, cut_set in enumerate(cut_sets.most_probable, start=1):
-        events = _event_links(forest, cut_set.events) or t("trees.empty-set")
+        events = event_links(forest, cut_set.events) or t("trees.empty-set")
         rows.append([str(rank), events, t.probability(cut_set.probability)])
     return c.table([c.Column("#", 7, "right"), t.left("events", 76), t.right("probability", 17)], rows)
 
 
-def importance_blocks(t: Wording, solution: Solution) -> list[c.Block]:
+def importance_blocks(t: Wording, solution: Solved, formulas: str) -> list[c.Block]:
     """The measures of importance, for the events that matter most."""
     events = solution.importance
     if not events:
@@ -106,7 +126,7 @@ def importance_blocks(t: Wording, solution: Solution) -> list[c.Block]:
         c.Column("RRW", 10, "right"),
     ]
     rows = [_importance_row(t, solution.forest, each) for each in events[:_LISTED_EVENTS]]
-    blocks = [c.Table(columns, rows), c.note(t("trees.formulas"))]
+    blocks = [c.Table(columns, rows), c.note(formulas)]
     if len(events) > len(rows):
         blocks.append(c.note(t("trees.more-events", shown=len(rows), total=len(events))))
     return blocks
@@ -123,7 +143,7 @@ def _importance_row(t: Language, forest: Forest, importance: "Importance") -> c.
     ]
 
 
-def _event_links(forest: Forest, events: Iterable[str]) -> c.Text:
+def event_links(forest: Forest, events: Iterable[str]) -> c.Text:
     return c.joined([_event_link(forest, event) for event in events])
 
 

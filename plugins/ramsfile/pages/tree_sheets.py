@@ -25,16 +25,18 @@ _ALONE = f"{HELPER}alone"
 _DRAWN_NODES = 5 * limits.DRAWN_GATES
 
 
-def tree_figures(ctx: Context, tree: CheckedTree) -> list[c.Block]:
-    """The legend and the sheets, or why the tree is not drawn."""
+def tree_figures(
+    ctx: Context, tree: CheckedTree, place: c.Ref | None = None, with_legend: bool = True
+) -> list[c.Block]:
+    """The legend and the sheets, or why the tree is not drawn. `place` is where they stand, if not on its own page."""
     t = ctx.t
     forest = tree.forest
     gates = sum(name in forest.gates for name in tree.solution.names)
     if gates > limits.DRAWN_GATES or len(tree.solution.names) > _DRAWN_NODES:
         return [c.Paragraph(t("trees.too-large", gates=gates, limit=limits.DRAWN_GATES))]
     all_sheets, drawn_on = sheets(_drawn_top(tree), partial(_drawn_inputs, forest))
-    drawing = Drawing(partial(_label, ctx, tree), drawn_on, addresses.page_of(FaultTree.kind, tree.id).address)
-    blocks = [c.note(t("trees.legend"))]
+    drawing = Drawing(partial(_label, ctx, tree), drawn_on, place or addresses.page_of(FaultTree.kind, tree.id))
+    blocks = [c.note(t("trees.legend"))] if with_legend else []
     for number, sheet in enumerate(all_sheets, start=1):
         caption = _caption(t, tree, sheet, number, len(all_sheets))
         blocks.append(drawing.sheet(sheet, number, caption))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import get_args
 
-from ramsfile.base.texts import NO_VALUE, Language, TextKeys
+from ramsfile.base.texts import Language, TextKeys
 from ramsfile.documents.tub import CodeEntry, RunMode, Tub
 from ramsfile.model.use import may_fail_unnoticed
 from ramsfile.pages import content as c
@@ -14,9 +14,11 @@ from ramsfile.pages.complex_units import complex_units
 from ramsfile.pages.context import Context, tree_link
 from ramsfile.pages.findings import findings_section
 from ramsfile.pages.opinions import opinion_blocks
+from ramsfile.pages.outcome import outcomes_of_tub
 from ramsfile.pages.phrases import q_of_tub
 from ramsfile.pages.profile import opening_text, other_sections, parent_links
 from ramsfile.pages.reservations import reservations_section
+from ramsfile.pages.tree_results import effect_cells
 from ramsfile.pages.tub_score import firmness, score_blocks
 from ramsfile.pages.verdicts import against_requirement, tone_of
 from ramsfile.pages.wording import Wording
@@ -37,7 +39,7 @@ def tub_page(ctx: Context, tub: CheckedTub) -> c.Page:
         *_unnoticed_failure(t, tub),
         *c.titled(t("pages.tub.sum"), "score", score_blocks(ctx, tub)),
         *c.titled(t("pages.tub.firmness"), "margins", c.bullets(firmness(t, tub))),
-        *c.titled(t("pages.tub.in-trees"), "trees", _in_trees(ctx, tub)),
+        *c.titled(t("pages.tub.in-trees"), "trees", [*_in_trees(ctx, tub), *outcomes_of_tub(ctx, tub.id)]),
         *c.titled(t("pages.tub.code"), "code", _code(t, tub.document)),
         *complex_units(ctx, tub.document),
         *c.titled(t("pages.tub.answers"), "answers", _answers(ctx, tub)),
@@ -109,12 +111,7 @@ def _in_trees(ctx: Context, tub: CheckedTub) -> list[c.Block]:
 
 
 def _tree_row(t: Language, tree: CheckedTree, tub: str) -> c.Row:
-    top_event = [tree_link(tree), t.probability(tree.probability)]
-    effect = tree.software.by_tub.get(tub)
-    if effect is None:
-        return [*top_event, NO_VALUE, NO_VALUE, NO_VALUE]
-    is_single_point = any(tub in tree.forest.tubs_behind(event) for event in tree.solution.single_points)
-    return [*top_event, t.percent(effect.share), t.probability(effect.worse), t.show(is_single_point)]
+    return [tree_link(tree), t.probability(tree.probability), *effect_cells(t, tree, tub)]
 
 
 def _code(t: Wording, tub: Tub) -> list[c.Block]:

@@ -1,6 +1,6 @@
 """All that is known of one event tree, and of one outcome."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -72,6 +72,16 @@ class CheckedEventTree:
         if self.frequency is not None and solution.probability is not None:
             frequency = self.frequency * solution.probability
         return SolvedSequence(sequence.id, sequence.title, sequence.outcome, solution, frequency)
+
+    @cached_property
+    def steps(self) -> Mapping[str, Solution]:
+        """The failure of each step by itself."""
+        return {step: solve(self.forest, gate, self.node_limit) for step, gate in self.gates.steps.items()}
+
+    @property
+    def has_figures(self) -> bool:
+        """Whether any sequence has a probability. Then its own logic is sound."""
+        return any(each.probability is not None for each in self.sequences)
 
     @property
     def is_solved(self) -> bool:
@@ -153,6 +163,11 @@ class CheckedOutcome:
         if self.judged is None or self.requirement is None:
             return None
         return meets(self.judged, self.requirement)
+
+    @property
+    def is_harmless(self) -> bool:
+        """Whether it is the outcome when nothing fails, and has no requirement. Its causes are then of no interest."""
+        return self.requirement is None and self.frequency is not None and self.solution.needs_no_failure
 
     @property
     def provisional(self) -> bool:

@@ -101,7 +101,7 @@ class OutcomeSum:
     def needs_no_failure(self) -> bool:
         """Whether each of its event trees ends in it when nothing fails. Only for an outcome that has a frequency."""
         nothing_fails = dict.fromkeys(self.events, 0.0)
-        return all(term.solution.figure_with(nothing_fails) == 1 for term in self.terms)
+        return bool(self.terms) and all(term.solution.figure_with(nothing_fails) == 1 for term in self.terms)
 
     @cached_property
     def cut_sets(self) -> OutcomeCutSets | None:

@@ -21,7 +21,7 @@ def unjudged(analysis: Analysis, basis: Basis) -> list[str]:
 def _unjudged_outcomes(analysis: Analysis) -> Iterator[str]:
     """The outcome in which nothing fails needs no requirement."""
     for outcome in analysis.outcomes:
-        if outcome.requirement is None and (outcome.frequency is None or not outcome.solution.needs_no_failure):
+        if outcome.requirement is None and not outcome.is_harmless:
             yield outcome.id
 
 

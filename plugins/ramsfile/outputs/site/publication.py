@@ -8,6 +8,7 @@ from ramsfile.base.errors import RamsFileError
 from ramsfile.base.problems import RefusalError
 from ramsfile.base.texts import Language
 from ramsfile.outputs import data
+from ramsfile.outputs.event_tree_data import risk_data
 from ramsfile.outputs.site import workshop
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
@@ -45,7 +46,7 @@ class Publication:
         if with_reports:
             self.reports = _reports(ctx, progress, self.warnings.append)
         downloads = [*self.reports, addresses.RESULTS_JSON, addresses.RESULTS_CSV]
-        if ctx.analysis.trees:
+        if ctx.analysis.forest.tree_ids:
             downloads.append(addresses.TREES_JSON)
         self.groups = [*site_outline(ctx, downloads), _workshop_group(ctx.t)]
 
@@ -97,9 +98,12 @@ def _result_files(analysis: Analysis) -> Iterator[tuple[str, bytes]]:
     aspects = analysis.library.settings.method.aspects
     yield addresses.RESULTS_JSON, data.scores_json(analysis.tubs).encode()
     yield addresses.RESULTS_CSV, data.scores_csv(analysis.tubs, aspects).encode("utf-8-sig")
-    if analysis.trees:
+    if analysis.forest.tree_ids:
         trees = [data.tree_data(tree) for tree in analysis.trees]
-        yield addresses.TREES_JSON, data.as_json({"trees": trees}).encode()
+        yield (
+            addresses.TREES_JSON,
+            data.as_json({"trees": trees, **risk_data(analysis.event_trees, analysis.outcomes)}).encode(),
+        )
 
 
 def _evidence_files(ctx: Context) -> Iterator[tuple[str, bytes]]:

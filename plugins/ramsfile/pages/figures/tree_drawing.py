@@ -60,14 +60,18 @@ class Drawing:
 
     label_of: Callable[[str], Label]
     drawn_on: Mapping[str, int]
-    address: str
+    place: Ref
+    """Its page. An anchor sets its sheets apart from those of other drawings there."""
 
     def sheet(self, sheet: Sheet, number: int, caption: str) -> Figure:
         canvas = _Canvas(self._label)
         x = canvas.draw(sheet.top)
         if number > 1:
             canvas.shapes += _transfer_in(x, number)
-        return svg.figure(canvas.shapes, canvas.bottom + _TOP, caption, canvas.links, f"sheet-{number}")
+        return svg.figure(canvas.shapes, canvas.bottom + _TOP, caption, canvas.links, self._ref(number).anchor)
+
+    def _ref(self, number: int) -> Ref:
+        return Ref(self.place.address, f"{self.place.anchor}-sheet-{number}".lstrip("-"))
 
     def _label(self, node: Drawn) -> Label:
         """A gate that is drawn elsewhere becomes a transfer to that sheet."""
@@ -78,7 +82,7 @@ class Drawing:
         transfer = replace(label, symbol="transfer", mark=str(number))
         if label.is_software:
             return transfer
-        return replace(transfer, target=Ref(self.address, f"sheet-{number}"))
+        return replace(transfer, target=self._ref(number))
 
 
 class _Canvas:
