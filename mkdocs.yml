@@ -44,6 +44,7 @@ nav:
       - spreadsheets.md
       - measuring.md
       - fault-trees.md
+      - event-trees.md
       - uncertainty.md
       - second-opinions.md
       - improving.md
