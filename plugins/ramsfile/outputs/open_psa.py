@@ -9,8 +9,8 @@ from ramsfile.documents.event_tree import EventTree
 from ramsfile.methods.trees.events import OPEN_PSA_MODELS, Group
 from ramsfile.methods.trees.logic import Gate
 from ramsfile.model.trees.forest import Forest
-from ramsfile.outputs.open_psa_figures import Figures, states_uncertainty
 from ramsfile.outputs.open_psa_event_trees import add_event_trees
+from ramsfile.outputs.open_psa_figures import Figures, states_uncertainty
 from ramsfile.outputs.open_psa_names import Names
 from ramsfile.outputs.own_files import stamped
 from ramsfile.pages.phrases import caveats, q_text

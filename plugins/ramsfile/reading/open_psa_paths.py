@@ -116,14 +116,9 @@ class Walker:
                 path.to_do = (*chosen, *path.to_do)
 
     def _holds(self, condition: Element) -> bool:
-        match condition.tag:
-            case "not":
-                return not self._holds(condition.only_child())
-            case "and":
-                return all(list(map(self._holds, condition.children)))
-            case "or":
-                return any(list(map(self._holds, condition.children)))
-        return bool(self._value_of(condition))
+        """Any value but 0 is true."""
+        answers = [replace(condition, tag="bool", attributes={"value": value}, children=[]) for value in ("1", "0")]
+        return bool(self._value_of(replace(condition, tag="ite", attributes={}, children=[condition, *answers])))
 
     def _without_tests(self, expression: Element, path: Path) -> Element:
         """Each test of an event is replaced by its answer on this path."""

@@ -133,17 +133,15 @@ def exported(request, example, project, tmp_path):
         else project.heir("variant").add("unforeseen_input: 0.3").write("tree.md", AWKWARD_TREE)
     )
     run("export", chosen.folder, "-o", tmp_path / "trees.xml")
-    (tree,) = chosen.json("tree", status=0)["trees"]
-    return tmp_path / "trees.xml", tree
+    return tmp_path / "trees.xml", chosen.json("tree", status=0)["trees"]
 
 
 def test_an_export_reads_back(exported):
-    path, tree = exported
-    (again,) = json.loads(run("tree", path, "--format=json").stdout)["trees"]
-    assert (again["probability"], again["cut_set_count"]) == (
-        pytest.approx(tree["probability"], rel=1e-12),
-        tree["cut_set_count"],
-    )
+    path, trees = exported
+    read_back = json.loads(run("tree", path, "--format=json").stdout)["trees"]
+    for tree, again in zip(trees, read_back, strict=True):
+        assert again["probability"] == pytest.approx(tree["probability"], rel=1e-12)
+        assert again["cut_set_count"] == tree["cut_set_count"]
 
 
 @pytest.mark.skipif(
@@ -156,8 +154,7 @@ def test_an_export_is_valid_open_psa(exported):
 
 @pytest.mark.skipif(not shutil.which("scram"), reason="needs SCRAM")
 def test_scram_gives_the_same_top_probability(exported):
-    path, tree = exported
+    path, trees = exported
     output = subprocess.check_output(["scram", "--bdd", "--probability", "true", "--ccf", "true", path])
-    assert [float(each) for each in etree.fromstring(output).xpath("//sum-of-products/@probability")] == [
-        pytest.approx(tree["probability"], rel=1e-5)
-    ]
+    tops = etree.fromstring(output).xpath("//sum-of-products[not(@initiating-event)]/@probability")
+    assert sorted(map(float, tops)) == pytest.approx(sorted(tree["probability"] for tree in trees), rel=1e-5)

@@ -6,7 +6,12 @@ from lxml import html
 
 from ramsfile.base import limits
 from ramsfile.methods.trees.cases import branches
+from ramsfile.outputs.site.publication import Publication
+from ramsfile.pages.context import Context
 from ramsfile.pages.figures.event_tree import Layout
+from ramsfile.reading.locate import Location
+from ramsfile.results.analysing import analyse
+from ramsfile.review.history import History
 from tests.event_trees import RAIN, by_id, with_storm
 from tests.support import docx_text, page_text, pdf_text, squeezed
 
@@ -81,10 +86,11 @@ def test_the_site_leads_from_the_verdict_to_the_software(storm):
     ("old", "new"), [("outcome: flood", "outcome: flod"), ("steps:", "steps: ["), ("fails: barrier}", "fails: z}")]
 )
 def test_an_event_tree_with_an_error_shows_no_figure(storm, old, new):
-    site = storm.write("rain.md", RAIN).edit(old, new, "storm.md").add("outcomes: {flood: {}, dry: {}}", "rain.md")
-    site = site.build("--no-reports")
-    assert "has no figures" in page_text(site / "event-trees/storm.html")
-    assert "has no figure" in page_text(site / "outcomes/flood.html")
+    storm.write("rain.md", RAIN).edit(old, new, "storm.md").add("outcomes: {flood: {}, dry: {}}", "rain.md")
+    site = Publication(Context(analyse(Location(storm.folder)), History()), False, print)
+    pages = {entry.address: entry.make() for entry in site.entries()}
+    assert pages["event-trees/storm"].blocks[0].title == "This event tree has no figures"
+    assert pages["outcomes/flood"].blocks[0].title == "This outcome has no figure"
 
 
 def test_both_reports_in_dutch_keep_users_text_as_text(storm):
