@@ -310,12 +310,14 @@ def test_layout_alone_never_changes_a_score(tmp_path_factory, random, flow, inde
 
 @pytest.mark.parametrize("value", ["hello", {"evidence": {"a": "nowhere"}}, [1]])
 def test_users_own_keys_change_nothing_wherever_they_stand(example, value):
+    in_event_trees = ("steps", "sequences", "when", "outcomes")
+
     def marked(node, key):
         if isinstance(node, list):
             return [marked(each, None) for each in node]
         if not isinstance(node, dict):
             return node
-        keys_are_names = key in ("items", "gates", "events", "common_cause", "accept")
+        keys_are_names = key in ("items", "gates", "events", "common_cause", "accept", *in_event_trees)
         return {
             **{name: marked(each, name) for name, each in node.items()},
             **({} if keys_are_names else {"x_own": value}),
