@@ -15,14 +15,17 @@ class Exported:
         if source is None:
             run("export", project.folder, "-o", self.path, "--force")
         self.book = load_workbook(source or self.path)
-        self.questions = self.book["Questionnaire"]
-        self.evidence = self.book["Evidence"]
+        self.questions = self._sheet("Questionnaire", "Vragenlijst")
+        self.evidence = self._sheet("Evidence", "Bewijs")
+
+    def _sheet(self, *names):
+        return next(sheet for sheet in self.book if sheet.title in names)
 
     def aged(self):
         """As version 0.1 made it: each hidden cell has only a mark."""
         for sheet in (self.questions, self.evidence):
             for row in sheet.iter_rows(min_row=2):
-                row[-1].value = row[-1].value[:9]
+                row[-1].value = row[-1].value and row[-1].value[:9]
         return self
 
     def row(self, item, aspect=None, tub="gate"):

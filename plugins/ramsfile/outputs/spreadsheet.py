@@ -9,6 +9,7 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
+from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -27,6 +28,9 @@ _WRAPPING_LOSS = 1.05
 _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 _DARK_BLUE = "17395C"
 _PALE_YELLOW = "FFF9E5"
+_YELLOW = "FFF2B3"
+_ORANGE = "F9B872"
+_GREY = "BFBFBF"
 _WHITE = "FFFFFF"
 
 
@@ -60,14 +64,20 @@ def _font(bold: bool, color: str | None = None) -> Font:
 
 
 _ENTRY_FILL = PatternFill("solid", fgColor=_PALE_YELLOW)
-_LINE_ABOVE = Border(top=Side("thin", color=_DARK_BLUE))
+_DARK_LINE = Side("thin", color=_DARK_BLUE)
+_GREY_LINE = Side("thin", color=_GREY)
+_LINE_ABOVE = Border(top=_DARK_LINE)
 _HEADER = Look(_font(bold=True, color=_WHITE), PatternFill("solid", fgColor=_DARK_BLUE))
 
 PLAIN = Look()
 ENTRY = Look(fill=_ENTRY_FILL, is_entry=True)
+UNMARKED_ENTRY = Look(border=Border(_GREY_LINE, _GREY_LINE, bottom=_GREY_LINE), is_entry=True)
 # For the first row of a group of rows.
 FIRST_PLAIN = Look(_font(bold=False), border=_LINE_ABOVE)
-FIRST_ENTRY = Look(_font(bold=True), _ENTRY_FILL, _LINE_ABOVE, is_entry=True)
+FIRST_ENTRY = Look(_font(bold=True), border=Border(_GREY_LINE, _GREY_LINE, _DARK_LINE, _GREY_LINE), is_entry=True)
+# For `mark_if`. Conditional formatting takes a solid fill's colour from its background.
+NEEDED = PatternFill("solid", bgColor=_YELLOW)
+MISSING = PatternFill("solid", bgColor=_ORANGE)
 
 
 class Book:
@@ -154,6 +164,11 @@ class Sheet:
             sqref=" ".join(cells),
         )
         self._worksheet.data_validations.append(rule)
+
+    def mark_if(self, formula: str, cells: str, fill: PatternFill) -> None:
+        """Colour each of `cells` for which the formula holds. It is written for the first. The earliest mark wins."""
+        rule = FormulaRule(formula=[formula], fill=fill, stopIfTrue=True)  # type: ignore[no-untyped-call]
+        self._worksheet.conditional_formatting.add(cells, rule)
 
     def add_filter(self) -> None:
         """Let the reader filter the rows that the sheet has by now."""

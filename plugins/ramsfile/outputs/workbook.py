@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from ramsfile.base.texts import Language, Probability, TextKeys
-from ramsfile.methods.questionnaire import Aspect
+from ramsfile.methods.questionnaire import Aspect, Questionnaire
 from ramsfile.model.citation_index import CitationIndex
 from ramsfile.outputs.long_texts import refusal_of
 from ramsfile.outputs.own_files import stamped
@@ -12,15 +12,18 @@ from ramsfile.outputs.spreadsheet import (
     FIRST_ENTRY,
     FIRST_PLAIN,
     HIDDEN,
+    MISSING,
+    NEEDED,
     PLAIN,
+    UNMARKED_ENTRY,
     Book,
     Column,
     Sheet,
     TooLongError,
 )
 from ramsfile.outputs.verdict_sheet import add_verdict_sheet
+from ramsfile.outputs.workbook_marks import IS_EMPTY, NeedFormulas
 from ramsfile.outputs.workbook_rows import (
-    ANSWER,
     EVIDENCE_COLUMNS,
     QUESTIONNAIRE_COLUMNS,
     Row,
@@ -28,6 +31,7 @@ from ramsfile.outputs.workbook_rows import (
     evidence_texts,
     questionnaire_rows,
 )
+from ramsfile.outputs.workbook_words import ANSWER, Term, aspect_name, dossier_vocabulary, term_in, tub_vocabulary
 from ramsfile.pages.answers import answer_label, aspect_title
 from ramsfile.pages.phrases import SHORT_METHOD_NAMES, status_text
 from ramsfile.pages.verdict_phrases import headline
@@ -58,9 +62,11 @@ _FINDING_WIDTHS = {
     "pages.label.description": 80,
     "pages.label.reason": 50,
 }
-_WIDTHS = {"tub": 24, "aspect": 14, "item": 30, "entry": 62, "explanation": 62, "title": 48, "exported": HIDDEN}
+_WIDTHS = {"tub": 24, "aspect": 17, "item": 34, "entry": 62, "explanation": 62, "title": 48, "exported": HIDDEN}
 _USUAL_WIDTH = 20
 _ENTRY_COLUMN = "D"
+_SPARE_ROWS = 2000
+"""The marks reach this far below the last row, for TUBs that the user adds."""
 
 
 def workbook(analysis: Analysis, revision: str | None = None) -> bytes:
@@ -80,7 +86,7 @@ def _add_sheets(book: Book, analysis: Analysis, revision: str | None) -> None:
     verdict = verdict_of(analysis)
     _add_results(book, analysis, verdict)
     _add_matrix(book, t, settings.method.aspects.values(), analysis.tubs)
-    _add_questionnaire(book, t, questionnaire_rows(analysis, revision))
+    _add_questionnaire(book, t, settings.method, questionnaire_rows(analysis, revision))
     _add_evidence(book, t, analysis.library.citations)
     _add_findings(book, t, analysis.all_findings)
     add_verdict_sheet(book, t, verdict)
@@ -160,30 +166,49 @@ def _answer_with_value(t: Language, tub: CheckedTub, aspect: Aspect) -> str:
     return f"{label} ({t.show(tub.values[aspect.key])})"
 
 
-def _add_questionnaire(book: Book, t: Language, rows: Iterable[Row]) -> None:
+def _add_questionnaire(book: Book, t: Language, method: Questionnaire, rows: Iterable[Row]) -> None:
     sheet = book.add_sheet(t("sheets.name.questionnaire"), _named_columns(t, QUESTIONNAIRE_COLUMNS))
+    sheet.add_values([None, None, None, None, t("sheets.legend")])
     cells_by_choices: dict[tuple[str, ...], list[str]] = {}
     for row in rows:
-        _add_question(sheet, row)
+        term = _term_of(t, row)
+        aspect = aspect_name(t, method.aspects[row.aspect]) if row.aspect else ""
+        _add_question(sheet, row, aspect, term)
         if row.choices:
-            cells_by_choices.setdefault(row.choices, []).append(f"{_ENTRY_COLUMN}{sheet.row_count}")
+            choices = tuple(map(term.shown, row.choices))
+            cells_by_choices.setdefault(choices, []).append(f"{_ENTRY_COLUMN}{sheet.row_count}")
     for choices, cells in cells_by_choices.items():
         sheet.offer_choices(choices, cells)
+    _mark_needs(sheet, t, method)
     sheet.add_filter()
 
 
-def _add_question(sheet: Sheet, row: Row) -> None:
+def _term_of(t: Language, row: Row) -> Term:
+    if row.tub:
+        return term_in(t, tub_vocabulary(row.aspect), row.item)
+    return term_in(t, dossier_vocabulary(), row.item)
+
+
+def _mark_needs(sheet: Sheet, t: Language, method: Questionnaire) -> None:
+    last_row = sheet.row_count + _SPARE_ROWS
+    entries = f"{_ENTRY_COLUMN}2:{_ENTRY_COLUMN}{last_row}"
+    for is_needed in NeedFormulas(t, method, last_row).all():
+        sheet.mark_if(f"IF({IS_EMPTY},{is_needed},FALSE)", entries, MISSING)
+        sheet.mark_if(is_needed, entries, NEEDED)
+
+
+def _add_question(sheet: Sheet, row: Row, aspect: str, term: Term) -> None:
     look = PLAIN
-    entry_look = ENTRY
+    entry_look = UNMARKED_ENTRY
     if row.item == ANSWER:
         look = FIRST_PLAIN
         entry_look = FIRST_ENTRY
     cells = [
         sheet.cell(row.tub, look),
-        sheet.cell(row.aspect, look),
-        sheet.cell(row.item, look),
-        sheet.cell(row.entry, entry_look),
-        sheet.cell(row.explanation, look),
+        sheet.cell(aspect, look),
+        sheet.cell(term.label, look),
+        sheet.cell(term.shown(row.entry), entry_look),
+        sheet.cell("" if term.label.endswith(row.explanation) else row.explanation, look),
         sheet.cell(row.origin, look),
     ]
     sheet.add_cells(cells, hidden=[row.stamp.written()])

@@ -12,6 +12,18 @@ from ramsfile.model.citation_index import CitationIndex
 from ramsfile.model.evidence import Evidence
 from ramsfile.model.resolved import Entry, ResolvedAnswers
 from ramsfile.outputs.workbook_stamps import Stamp, mark_of, mark_of_all
+from ramsfile.outputs.workbook_words import (
+    ANSWER,
+    DOSSIER_ITEMS,
+    LIST_SEPARATOR,
+    NOT_CARRIED,
+    RANGE,
+    RATIONALE,
+    REVISION,
+    SECTION,
+    term_in,
+    tub_vocabulary,
+)
 from ramsfile.reading.markdown import Section, without_comments
 from ramsfile.reading.scalars import spelled
 from ramsfile.reading.schemas import OWN_KEY_PREFIX
@@ -22,20 +34,12 @@ QUESTIONNAIRE_COLUMNS = ("tub", "aspect", "item", "entry", "explanation", "origi
 EVIDENCE_ENTRIES = ("title", "version", "date", "reference", "url", "confidential", "file")
 """The columns of an evidence item that its mark covers."""
 EVIDENCE_COLUMNS = ("id", *EVIDENCE_ENTRIES, "sha256", "exported")
-DOSSIER_ITEMS = ("title", "edition", "language", "phase", "date")
-ANSWER = "answer"
-RATIONALE = "rationale"
-SECTION = "section"
-REVISION = "revision"
-LIST_SEPARATOR = "; "
 
 _ALWAYS_ASKED = ("title", "supplier", "version", "cots", "legacy", "requirement", "excluded_code")
 _CODE_ITEMS = ("module", "part", "lines", "mccabe")
 _ITEM_LABELS = TextKeys("form.{}", (*_ALWAYS_ASKED, *_CODE_ITEMS))
 _FLAGS = ("cots", "legacy")
 _FLAG_CHOICES = ("true", "false")
-# These belong to the repository: its files, its profiles and its review.
-_NOT_CARRIED = ("kind", "id", "format", "status", "accept", "extends", "aspects", "source", "functions", "growth")
 
 
 @dataclass(frozen=True)
@@ -178,11 +182,11 @@ def _filled_in(entry: Entry | None) -> dict[str, Any]:
 
 def _questions(t: Language, aspect: Aspect, filled_in: Mapping[str, Any]) -> Iterator[_Question]:
     """A range and other evidence get a row only if they are filled in."""
-    options = [f"{answer.name}: {t.show(answer.text)}" for answer in aspect.answers.values()]
+    options = [f"{_answer_name(t, aspect, name)}: {t.show(answer.text)}" for name, answer in aspect.answers.items()]
     yield _Question(ANSWER, "\n".join([t.show(aspect.question), *options]), tuple(aspect.answers))
     yield _Question(RATIONALE, t("sheets.rationale"))
-    if "range" in filled_in:
-        yield _Question("range", t("pages.label.range"))
+    if RANGE in filled_in:
+        yield _Question(RANGE, t("pages.label.range"))
     for name, field in aspect.fields.items():
         yield from _field_questions(t, aspect, name, field)
     for name, text in aspect.slots.items():
@@ -207,10 +211,15 @@ def _needed_for(t: Language, aspect: Aspect, item: str) -> str:
     answers: list[str] = []
     for need in aspect.needs:
         if need.key == item:
-            answers += need.answers
+            answers += [_answer_name(t, aspect, name) for name in need.answers]
     if not answers:
         return ""
     return t("sheets.needed-for", answers=list(dict.fromkeys(answers)))
+
+
+def _answer_name(t: Language, aspect: Aspect, answer: str) -> str:
+    """As its drop-down list has it."""
+    return term_in(t, tub_vocabulary(aspect.key), ANSWER).shown(answer)
 
 
 def _capitalised(text: str) -> str:
@@ -221,7 +230,7 @@ def _flattened(data: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     """Each value that the workbook carries, by a path such as `code.1.module`."""
     values = {}
     for key, value in data.items():
-        if key in _NOT_CARRIED or key.startswith(OWN_KEY_PREFIX):
+        if key in NOT_CARRIED or key.startswith(OWN_KEY_PREFIX):
             continue
         if key == "code":
             value = _numbered(value)

@@ -5,6 +5,7 @@ from typing import Literal
 
 from ramsfile.authoring.importing.sheets import Given
 from ramsfile.base.problems import Problem, suggestion
+from ramsfile.base.texts import Translated
 from ramsfile.base.words import fold
 from ramsfile.methods.questionnaire import Answer, Aspect
 from ramsfile.reading.quantities import Quantity, read_quantity
@@ -23,16 +24,22 @@ def read_answer(aspect: Aspect, given: Given, numbers: Numbers | None, sil_colum
     names = list(aspect.answers)
     number = read_quantity(given.text)
     if number is None:
-        hint = suggestion(given.text, names)
-        return given.problem("unreadable-cell.answer", aspect=aspect.key, names=names, hint=hint)
+        dutch = [answer.label["nl"] for answer in aspect.answers.values()]
+        hint = suggestion(given.text, names) or suggestion(given.text, dutch)
+        return given.problem("unreadable-cell.answer", aspect=aspect.key, names=_offered(aspect, names), hint=hint)
     if numbers is None:
         return given.problem("unreadable-cell.number")
     fitting = [name for name in names if _has_number(aspect.answers[name], number, numbers, sil_column)]
     if not fitting:
-        return given.problem("unreadable-cell.no-such-number", aspect=aspect.key, names=names)
+        return given.problem("unreadable-cell.no-such-number", aspect=aspect.key, names=_offered(aspect, names))
     if len(fitting) > 1:
-        return given.problem("unreadable-cell.several", aspect=aspect.key, names=fitting)
+        return given.problem("unreadable-cell.several", aspect=aspect.key, names=_offered(aspect, fitting))
     return given.read_as(fitting[0])
+
+
+def _offered(aspect: Aspect, names: list[str]) -> list[Translated]:
+    """The answers as our workbook offers them in each language."""
+    return [{"en": name, "nl": aspect.answers[name].label["nl"]} for name in names]
 
 
 def _has_number(answer: Answer, number: Quantity, numbers: Numbers, sil_column: bool) -> bool:

@@ -45,7 +45,7 @@ def unrecorded(given: Given, present: Present) -> Problem:
 
 
 def _both(key: str, given: Given, present: Present) -> Problem:
-    value, text = _where_they_differ(one_line(given.text), one_line(present.text))
+    value, text = _where_they_differ(one_line(given.written or given.text), one_line(present.text))
     return problem(
         key, given.place, cell=given.address, value=value, file=present.file, item=present.item, present=text
     )

@@ -15,13 +15,12 @@ from ramsfile.documents.register import Register
 from ramsfile.documents.tub import Tub
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.outputs.workbook_rows import (
-    DOSSIER_ITEMS,
     EVIDENCE_COLUMNS,
     EVIDENCE_ENTRIES,
     QUESTIONNAIRE_COLUMNS,
-    REVISION,
 )
 from ramsfile.outputs.workbook_stamps import read_stamp
+from ramsfile.outputs.workbook_words import DOSSIER_ITEMS, REVISION, Term, dossier_vocabulary, tub_vocabulary
 from ramsfile.reading.grids import Cell, Grid
 from ramsfile.reading.grids.withdrawn_cells import TAKEN_BACK, withdrawn_among
 
@@ -150,13 +149,23 @@ def _read_questionnaire_row(row: _Row, sheets: Sheets) -> bool:
     entry = row["entry"]
     aspect = questionnaire().aspect_named(row["aspect"].text)
     if not row["tub"].text:
-        entry = _read_dossier_row(row["item"].text, entry, sheets)
+        term = dossier_vocabulary().term_named(row["item"].text)
+        entry = _read_dossier_row(term.item, _with_values(entry, term), sheets)
     elif row["item"].text in _NO_ITEMS or (row["aspect"].text and not aspect):
         _report_unplaced(entry, sheets)
     else:
-        name = RowName(aspect.key if aspect else "", row["item"].text)
-        entry = _read_tub_row(row["tub"].as_shown(), name, entry, sheets)
+        aspect_key = aspect.key if aspect else ""
+        term = tub_vocabulary(aspect_key).term_named(row["item"].text)
+        entry = _read_tub_row(row["tub"].as_shown(), RowName(aspect_key, term.item), _with_values(entry, term), sheets)
     return not entry.is_unedited
+
+
+def _with_values(entry: Given, term: Term) -> Given:
+    """A Dutch choice becomes the value that documents have, which is also what the row's stamp marks."""
+    values = term.read(entry.text)
+    if values == entry.text:
+        return entry
+    return entry.read_as(values)
 
 
 def _report_unplaced(entry: Given, sheets: Sheets) -> None:

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from ramsfile.base.problems import Place, Problem, problem
 from ramsfile.base.words import shorten
-from ramsfile.outputs.workbook_rows import RATIONALE, SECTION
 from ramsfile.outputs.workbook_stamps import Stamp, mark_of
+from ramsfile.outputs.workbook_words import RATIONALE, SECTION
 from ramsfile.reading.grids import FAULT_KEYS, Cell, Grid
 
 Key = tuple[str, ...]
@@ -93,7 +93,7 @@ class Given:
 
     def read_as(self, text: str) -> "Given":
         """The cell with our reading of it. Messages still quote what is written."""
-        return replace(self, text=text, written=self.text)
+        return replace(self, text=text, written=self.written or self.text)
 
     def problem(self, key: str, /, **values: object) -> Problem:
         """A problem that names and quotes this cell."""
