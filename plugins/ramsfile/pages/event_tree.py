@@ -11,7 +11,7 @@ from ramsfile.pages.approvals import approvals_section
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.event_tree import End, EventTreeDrawing, Layout, Words
 from ramsfile.pages.findings import findings_section
-from ramsfile.pages.outcome import case_text, outcome_link, outcome_table
+from ramsfile.pages.outcome import case_text, outcome_table
 from ramsfile.pages.reservations import reservations_section
 from ramsfile.pages.tree_events import event_title
 from ramsfile.pages.tree_sheets import tree_figures
@@ -72,9 +72,16 @@ def _drawing(ctx: Context, tree: CheckedEventTree, document: EventTree) -> list[
 
 
 def _end(ctx: Context, sequence: SolvedSequence) -> End:
-    outcome = ctx.outcomes[sequence.outcome or ""]
-    words = Words(outcome.title, addresses.page_of_outcome(outcome.id))
-    return End(sequence.id, ctx.t.probability(sequence.frequency), words, outcome.requirement is not None)
+    is_judged = sequence.outcome in ctx.outcomes and ctx.outcomes[sequence.outcome].requirement is not None
+    return End(sequence.id, ctx.t.probability(sequence.frequency), _outcome_of(ctx, sequence), is_judged)
+
+
+def _outcome_of(ctx: Context, sequence: SolvedSequence) -> Words:
+    """It has no page if the event tree that lists it cannot be read."""
+    name = sequence.outcome or ""
+    if name not in ctx.outcomes:
+        return Words(name)
+    return Words(ctx.outcomes[name].title, addresses.page_of_outcome(name))
 
 
 def _page_of_input(ctx: Context, name: str) -> c.Ref | None:
@@ -96,13 +103,14 @@ def _sequences(ctx: Context, tree: CheckedEventTree, document: EventTree) -> lis
     ]
     rows: list[c.Row] = []
     for sequence in tree.sequences:
+        outcome = _outcome_of(ctx, sequence)
         rows.append(
             [
                 _titled(sequence.title, sequence.id),
                 case_text(t, document, sequence.id),
                 t.probability(sequence.probability),
                 t.probability(sequence.frequency),
-                outcome_link(ctx.outcomes[sequence.outcome or ""]),
+                c.Link(outcome.text, outcome.target) if outcome.target else outcome.text,
             ]
         )
     return [c.Table(columns, rows), c.note(t("event-trees.exact"))]

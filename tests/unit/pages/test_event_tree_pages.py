@@ -7,6 +7,7 @@ from lxml import html
 from ramsfile.base import limits
 from ramsfile.methods.trees.cases import branches
 from ramsfile.outputs.site.publication import Publication
+from ramsfile.pages.content import Figure
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.event_tree import Layout
 from ramsfile.reading.locate import Location
@@ -103,3 +104,10 @@ def test_both_reports_in_dutch_keep_users_text_as_text(storm):
     ):
         assert squeezed("Dit gevolg heeft een frequentie van 5,45·10⁻² per jaar") in squeezed(text)
         assert "<b>#Nat</b>" in squeezed(text)
+
+
+def test_a_tree_is_still_drawn_while_the_one_that_lists_its_outcomes_is_broken(storm):
+    storm.write("rain.md", RAIN).edit("steps:", "steps: [", "storm.md")
+    site = Publication(Context(analyse(Location(storm.folder)), History()), False, print)
+    page = next(entry.make() for entry in site.entries() if entry.address == "event-trees/rain")
+    assert any(">flood<" in block.svg for block in page.blocks if isinstance(block, Figure))
