@@ -7,7 +7,6 @@ from itertools import islice
 from ramsfile.base.problems import Problem
 from ramsfile.checks.event_trees import shortest_sequences
 from ramsfile.documents.event_tree import EventTree
-from ramsfile.methods.trees.cases import can_be_worse
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.event_trees import CheckedOutcome
 from ramsfile.verdict.basis import Basis
@@ -39,13 +38,22 @@ def _check_initiator(tree: EventTree) -> Iterator[Problem]:
 
 def _check_worse_sequences(tree: EventTree, requirements: Mapping[str, float]) -> Iterator[Problem]:
     """If one more failure leads out of a judged outcome, then worse parts give a better figure."""
-    judged = [name for name in shortest_sequences(tree) if tree.sequences[name].outcome in requirements]
+    judged = {}
+    for name in shortest_sequences(tree):
+        entry = tree.sequences[name]
+        if entry.outcome and entry.outcome in requirements:
+            judged[name] = (requirements[entry.outcome], entry.failed_steps)
     for name, entry in tree.sequences.items():
         allowed = requirements.get(entry.outcome or "", math.inf)
-        for other in judged:
-            milder = tree.sequences[other]
-            if requirements[milder.outcome or ""] < allowed and can_be_worse(entry.failures, milder.failures):
-                values = {"name": name, "outcome": entry.outcome, "other": other, "judged": milder.outcome}
+        working = entry.when.keys() - entry.failed_steps
+        for other, (requirement, failed) in judged.items():
+            if requirement < allowed and failed.isdisjoint(working):
+                values = {
+                    "name": name,
+                    "outcome": entry.outcome,
+                    "other": other,
+                    "judged": tree.sequences[other].outcome,
+                }
                 yield tree.problem("sequence-not-judged", ("sequences", name, "outcome"), **values)
                 break
 

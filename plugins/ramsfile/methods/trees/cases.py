@@ -62,11 +62,6 @@ def _given(sequences: Sequence[Case], step: str, fails: bool) -> list[Case]:
     return left
 
 
-def can_be_worse(first: Case, second: Case) -> bool:
-    """Whether more failures can turn a case of `second` into one of `first`."""
-    return all(first.get(step, True) for step, fails in second.items() if fails)
-
-
 class Fork(NamedTuple):
     step: str
     works: "Branch"
