@@ -13,15 +13,15 @@ from ramsfile.pages.figures import svg
 
 _ROWS_ON_A_SHEET = 20
 _ROW = 32
-_TREE_WIDTH = 372
+_TREE_WIDTH = 360
 _SEQUENCE = _TREE_WIDTH + 6
-_FREQUENCY = 516
+_FREQUENCY = 508
 """Where the frequencies end."""
 _OUTCOME = _FREQUENCY + 12
 _SIZE = 10.5
 _LINE = 12
-_LETTER = 5.4
-"""About the width of a letter."""
+_LETTER = 5.9
+"""About the width of a letter, in the widest font that a browser may fall back on."""
 _HEADING_LINES = 4
 _UPRIGHT_HEADING = 150
 _NARROWEST_WITH_STATE = 34
@@ -182,7 +182,7 @@ class _Sheet:
             frequency = drawing.t("event-trees.see-above")
         if end.is_judged:
             yield svg.box(_TREE_WIDTH + 1, y - _ROW / 2 + 1, svg.WIDTH - _TREE_WIDTH - 1, _ROW - 2, svg.AMBER, 0.16)
-        name = "".join(_stacked(_wrapped(end.sequence, _FREQUENCY - _SEQUENCE - 56, 2), _SEQUENCE, y))
+        name = "".join(_stacked(_wrapped(end.sequence, _FREQUENCY - _SEQUENCE - 60, 2), _SEQUENCE, y))
         yield f"<g>{svg.tooltip(end.sequence)}{name}</g>"
         yield svg.text(_FREQUENCY, y + 4, frequency, "end", _SIZE, bold=end.is_judged)
         outcome = "".join(_stacked(_wrapped(end.outcome.text, svg.WIDTH - _OUTCOME, 2), _OUTCOME, y))
