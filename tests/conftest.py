@@ -19,6 +19,7 @@ def plain_git():
         patch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
         patch.setenv("GIT_CONFIG_NOSYSTEM", "1")
         patch.delenv("GITHUB_STEP_SUMMARY", raising=False)  # nor do the tests write in the summary of their own job
+        patch.delenv("RAMSFILE_LANGUAGE", raising=False)
         yield
 
 

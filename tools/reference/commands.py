@@ -13,10 +13,16 @@ _INTRODUCTION = (
     "file around it. It defaults to the current folder. The exit status is 0 for fine, 1 if the input has errors, "
     "and 2 if the call is wrong. Results go to standard output, and messages to standard error."
 )
+_LANGUAGE = (
+    "Help, messages and results are English or Dutch. A command's `--language` decides. Without it the variable "
+    "`RAMSFILE_LANGUAGE` (`en` or `nl`) does, and without that the dossier of the RAMS file that you name or are in. "
+    "The variable never changes a file: documents, approvals, the site, the reports and the workbook follow the "
+    "dossier. JSON keys, rule names, severities and exit statuses are the same in both languages."
+)
 
 
 def commands_page() -> str:
-    parts = [_INTRODUCTION]
+    parts = [_INTRODUCTION, _LANGUAGE]
     for name, command in main.commands.items():
         parts += _command_parts(name, command)
     return page("Commands", "the command line", *parts)

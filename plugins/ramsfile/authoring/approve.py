@@ -8,7 +8,7 @@ from ramsfile.authoring.yaml_text import flow
 from ramsfile.base import limits
 from ramsfile.base.errors import CallError, RamsFileError
 from ramsfile.base.problems import suggestion
-from ramsfile.base.texts import Language
+from ramsfile.base.texts import LANGUAGES, Language, Message
 from ramsfile.base.words import shorten
 from ramsfile.base.writing import write_files
 from ramsfile.documents.dossier import Dossier
@@ -39,23 +39,20 @@ def standing_named(name: str, standings: Sequence[Standing]) -> Standing:
         if isinstance(each.subject.document, Dossier):
             by_name.setdefault(Dossier.kind, each)
     if name not in by_name:
-        hint = Language().show(suggestion(name, by_name))
-        raise CallError(
-            f'This RAMS file has no TUB "{shorten(name)}", and no such task or tree.{hint} '
-            "`ramsfile score` lists the TUBs."
-        )
+        hint = suggestion(name, by_name)
+        raise CallError.saying("messages.unknown.subject", name=shorten(name), hint=hint)
     return by_name[name]
 
 
-def why_not_ready(subject: Subject, analysis: Analysis) -> str | None:
+def why_not_ready(subject: Subject, analysis: Analysis) -> Message | None:
     """Why `approve --all` passes it over."""
     if _errors_of(subject, analysis):
-        return "it has errors"
+        return Message("messages.approve.errors")
     if subject.document.is_draft:
-        return "it is a draft"
+        return Message("messages.approve.draft")
     tub = analysis.tubs_by_id.get(subject.document.id)
     if tub and tub.document is subject.document and tub.provisional:
-        return "its documentation is incomplete"
+        return Message("messages.approve.incomplete")
     return None
 
 
@@ -69,9 +66,7 @@ def approve(location: Location, analysis: Analysis, standings: Sequence[Standing
     for standing in fresh:
         file = standing.subject.file
         if len(read_approvals(source, file).approvals) != len(standing.entries) + 1:
-            raise RamsFileError(
-                f"{file} is no plain list that can be added to. Start each of its entries with `- by:`."
-            )
+            raise RamsFileError.saying("messages.approve.no-list", file=file)
     write_files({location.root / file: content for file, content in pending.items()})
     return fresh
 
@@ -88,8 +83,8 @@ def _errors_of(subject: Subject, analysis: Analysis) -> Sequence[Finding]:
 
 def _refuse_errors(subject: Subject, analysis: Analysis) -> None:
     if errors := _errors_of(subject, analysis):
-        listed = "".join(f"\n{finding_line(each)}" for each in errors)
-        raise RamsFileError(f"{subject.document.id} has errors, so nothing was approved. Mend these first:{listed}")
+        listed = {code: "\n".join(map(finding_line, analysis.reworded(errors, Language(code)))) for code in LANGUAGES}
+        raise RamsFileError.saying("messages.approve.refused", name=subject.document.id, errors=listed)
 
 
 def _has_approved(by: str, standing: Standing) -> bool:

@@ -74,8 +74,7 @@ def edited(
 ) -> bytes:
     """The document's file with this frontmatter and these sections. `code_origins` tells how `code` was rearranged."""
     if not document.is_whole:
-        remedy = "Run `ramsfile check`, and mend them first."
-        raise RamsFileError(f"{document.file} has errors, so it is not edited. {remedy}")
+        raise RamsFileError.saying("messages.documents.has-errors", file=document.file)
     text, saved = decode_exactly(source.read(document.file, limits.DOCUMENT_BYTES))
     parts = frontmatter.split(text, document.file)
     if parts is None:
@@ -92,7 +91,7 @@ def edited(
 
 
 def _cannot_edit(file: str) -> RamsFileError:
-    return RamsFileError(f"{file} is laid out in a way that ramsfile cannot edit safely. Make this change by hand.")
+    return RamsFileError.saying("messages.documents.odd-layout", file=file)
 
 
 def _edit_sections(lines: list[str], edits: Sequence[SectionEdit]) -> None:

@@ -27,7 +27,7 @@ class NewDocument:
 def new_document(location: Location, kind: type[Document], name: str, language: str | None) -> NewDocument:
     """A template, and the free place where it belongs. Nothing is written."""
     if not ID.fullmatch(name) or name.startswith("-"):
-        raise CallError(f'"{shorten(name)}" cannot be an id. Use letters, digits, - and _, and start with no -.')
+        raise CallError.saying("messages.documents.bad-id", name=shorten(name))
     library = read_library(location.source())
     path = _free_path(location.root, library.documents, kind, name)
     t = Language(language or library.settings.language.code)
@@ -57,7 +57,7 @@ def _rival(documents: DocumentIndex, kind: type[Document], name: str) -> Documen
 
 
 def _exists(path: Path) -> RamsFileError:
-    return RamsFileError(f"{path} exists, so nothing was written. Choose another id.")
+    return RamsFileError.saying("messages.documents.exists", path=path)
 
 
 def _schema_address(schema: Path, document: Path) -> str | None:

@@ -43,7 +43,7 @@ _FIRST_DOCUMENTS: dict[str, type[Document]] = {"index": Dossier, "evidence": Reg
 def init_project(folder: Path, example: bool, t: Language, ci: str, source: str | None) -> list[str]:
     """Returns the helper files that were there already, and were left as they are."""
     if folder.exists() and not folder.is_dir():
-        raise CallError(f"{folder} is a file. Name a folder for the project.")
+        raise CallError.saying("messages.init.is-file", path=folder)
     documents = _example_documents(t) if example else _first_documents(t)
     essential = _copies({"mkdocs.yml": "mkdocs.yml"}) | documents
     _refuse_if_in_use(folder, essential)
@@ -71,7 +71,7 @@ def _refuse_if_in_use(folder: Path, names: Iterable[str]) -> None:
     if not taken and assessments.is_dir() and any(assessments.iterdir()):
         taken = [DEFAULT_SOURCE]
     if taken:
-        raise RamsFileError(f"{folder / taken[0]} exists, so nothing was written. Name a new folder.")
+        raise RamsFileError.saying("messages.init.exists", path=folder / taken[0])
 
 
 def _example_documents(t: Language) -> _Files:

@@ -4,8 +4,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ramsfile.base.yaml_tree import parse_yaml
-
 PACKAGE = Path(__file__).resolve().parent.parent
 
 
@@ -24,4 +22,6 @@ EXAMPLE = _data_folder() / "assessments"
 @cache
 def method_data(name: str) -> Any:
     """A YAML file of `schema/`, with each scalar as text so that fractions stay exact."""
+    from ramsfile.base.yaml_tree import parse_yaml  # here, since Dutch help needs only `PACKAGE`
+
     return parse_yaml((SCHEMA / name).read_text(encoding="utf-8"))

@@ -11,11 +11,12 @@ from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 from functools import cache
+from pathlib import PurePath
 from typing import Any
 
 from ramsfile.base.resources import PACKAGE
+from ramsfile.base.user_language import LANGUAGES as LANGUAGES
 
-LANGUAGES = ("en", "nl")
 NO_VALUE = "–"
 Translated = Mapping[str, str]
 """One text by language code."""
@@ -100,6 +101,8 @@ class Language:
                 return self.probability(value)
             case int() | float():
                 return self.number(value)
+            case PurePath():
+                return str(value)
             case date():
                 return self._date(value)
             case Mapping():
@@ -170,6 +173,9 @@ class Language:
         if self.code == "nl":
             return number.translate(_SWAP_SEPARATORS)
         return number
+
+
+ENGLISH = Language()
 
 
 def power_of_ten(exponent: int) -> str:

@@ -21,8 +21,9 @@ def explained(target: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        remedy = "Check that the disk has room, the folder is writable and the file is not open in another program."
-        raise RamsFileError(f"Cannot write {target}: {error.strerror or error}. {remedy}") from None
+        from ramsfile.base.system_errors import cause_of  # here, since `--help` imports this module
+
+        raise RamsFileError.saying("messages.paths.unwritable", path=target, cause=cause_of(error)) from None
 
 
 def write_files(contents: Mapping[Path, bytes]) -> None:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import click
 
 from ramsfile.base.errors import CallError, RamsFileError
-from ramsfile.cli import console
-from ramsfile.cli.options import example, exit_if, format_option, opened, path_argument, path_option
+from ramsfile.cli import console, speaking
+from ramsfile.cli.options import example, exit_if, format_option, opened, opened_to_show, path_argument, path_option
 
 if TYPE_CHECKING:
     from ramsfile.results.analysis import Analysis
@@ -26,7 +26,7 @@ def verdict(path: Path, output_format: str) -> None:
     from ramsfile.outputs.verdict_formats import verdict_data, verdict_lines
     from ramsfile.verdict.judging import verdict_of
 
-    _, analysis = opened(path)
+    _, analysis = opened_to_show(path)
     found = verdict_of(analysis)
     if output_format == "json":
         console.emit(as_json(verdict_data(found)))
@@ -48,10 +48,10 @@ def approve(names: tuple[str, ...], everything: bool, by: str, note: str | None,
     from ramsfile.verdict.approvals import standings_of
 
     if everything == bool(names):
-        raise CallError("Name the documents to approve, or give --all in their place.")
+        raise CallError.saying("messages.approve.which")
     signed = approving.Signature(one_line(by), date.today(), note and one_line(note))
     if is_placeholder(signed.by):
-        raise CallError("--by needs the name of the person who approves.")
+        raise CallError.saying("messages.approve.who")
     location, analysis = opened(path)
     standings = standings_of(analysis)
     if everything:
@@ -62,9 +62,9 @@ def approve(names: tuple[str, ...], everything: bool, by: str, note: str | None,
     for standing in chosen:
         subject = standing.subject
         if standing in fresh:
-            console.tell(f"Approved {_with_figure(subject, analysis)}. Commit {location.root / subject.file}")
+            console.say("messages.approve.done", what=_with_figure(subject), file=location.root / subject.file)
         else:
-            console.tell(f"{signed.by} has already approved {subject.document.id} as it stands.")
+            console.say("messages.approve.already", by=signed.by, name=subject.document.id)
         _tell_doubts(subject, signed.by, analysis)
 
 
@@ -74,20 +74,21 @@ def _ready(standings: Sequence["Standing"], analysis: "Analysis") -> list["Stand
     ready = []
     for standing in standings:
         if reason := why_not_ready(standing.subject, analysis):
-            console.tell(f"{standing.subject.document.id} is not approved, since {reason}.")
+            console.say("messages.approve.passed-over", name=standing.subject.document.id, reason=reason)
         else:
             ready.append(standing)
     if not ready:
-        raise RamsFileError("Nothing is ready to be approved. Run `ramsfile check` to see why.")
+        raise RamsFileError.saying("messages.approve.nothing")
     return ready
 
 
-def _with_figure(subject: "Subject", analysis: "Analysis") -> str:
+def _with_figure(subject: "Subject") -> str:
     from ramsfile.pages.phrases import q_text
 
     if subject.q is None:
         return subject.document.id
-    return f"{subject.document.id} at Q = {q_text(analysis.language, subject.q, subject.quantified_by)}"
+    t = speaking.language()
+    return t("messages.approve.at-q", name=subject.document.id, q=q_text(t, subject.q, subject.quantified_by))
 
 
 def _tell_doubts(subject: "Subject", by: str, analysis: "Analysis") -> None:
@@ -95,7 +96,7 @@ def _tell_doubts(subject: "Subject", by: str, analysis: "Analysis") -> None:
 
     name = subject.document.id
     if is_supplier(by, subject.suppliers, analysis.library.documents.analysts):
-        console.tell(f"{by} is of the supplier, so this approval of {name} does not count towards the verdict.")
+        console.say("messages.approve.by-supplier", by=by, name=name)
     warnings = [each for each in subject.findings if not each.accepted and each.rule not in APPROVAL_RULES]
     if warnings:
-        console.tell(f"{name} has {len(warnings)} open warning(s). Run `ramsfile check` to see them.")
+        console.say("messages.approve.warnings", name=name, count=len(warnings))

@@ -6,9 +6,13 @@ import re
 import sys
 import unicodedata
 from collections.abc import Iterable
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from ramsfile.base.words import printable
+from ramsfile.cli import speaking
+
+if TYPE_CHECKING:
+    from ramsfile.base.texts import Message
 
 LOOK_ALIKE = "ramsfile-look-alike"
 """The name of the codec error handler that puts ASCII in the place of what an encoding lacks."""
@@ -53,9 +57,14 @@ def emit(text: str) -> None:
     sys.stdout.flush()
 
 
-def tell(message: str) -> None:
+def say(key: str, /, **values: object) -> None:
+    """A text of the catalogue as a message, in the terminal's language."""
+    tell(speaking.language()(key, **values))
+
+
+def tell(message: "Message | str") -> None:
     """Progress and messages."""
-    _write(sys.stderr, f"{message}\n")
+    _write(sys.stderr, f"{speaking.language().show(message)}\n")
 
 
 def result(text: str, output_format: str) -> None:

@@ -8,18 +8,17 @@ import click
 
 from ramsfile.base import limits
 from ramsfile.base.errors import CallError
-from ramsfile.cli import console
+from ramsfile.cli import console, speaking
 from ramsfile.cli.options import (
     ANY_PATH,
     EDITIONS,
     example,
     exit_if,
     format_option,
-    language_option,
-    opened,
-    opened_as_staged,
+    opened_to_show,
     path_argument,
     tell_findings,
+    terminal_language_option,
 )
 from ramsfile.cli.parameter_types import Number
 
@@ -41,7 +40,7 @@ def check(path: Path, strict: bool, staged: bool, output_format: str) -> None:
     from ramsfile.results.selection import selected_findings, selected_notices
     from ramsfile.verdict.judging import verdict_of
 
-    location, analysis = opened_as_staged(path) if staged else opened(path)
+    location, analysis = opened_to_show(path, staged)
     everything = selected_findings(location, analysis)
     findings = [each for each in everything if not each.accepted]
     accepted = [each for each in everything if each.accepted]
@@ -72,7 +71,7 @@ def score(path: Path, output_format: str) -> None:
     from ramsfile.outputs import data, terminal
     from ramsfile.results.selection import selected_tubs, why_unscored
 
-    location, analysis = opened(path)
+    location, analysis = opened_to_show(path)
     tubs = selected_tubs(location, analysis)
     if output_format == "text":
         console.show(terminal.score_lines(analysis.language, tubs))
@@ -123,7 +122,7 @@ def tree(
     else:
         console.show(solved.as_text(cut_sets=not no_cut_sets))
     if not solved.trees and not solved.event_trees and not solved.errors:
-        console.tell("There is no fault tree here. Start one with `ramsfile new fault-tree ID`.")
+        console.say("messages.tree.none")
     tell_findings([*solved.errors, *solved.notices])
     exit_if(solved.errors)
 
@@ -136,7 +135,7 @@ def improve(path: Path, output_format: str) -> None:
     from ramsfile.outputs import advice, data
     from ramsfile.results.improving.advice import advice_for
 
-    _, analysis = opened(path)
+    _, analysis = opened_to_show(path)
     found = advice_for(analysis)
     if output_format == "json":
         findings = data.findings_data(analysis.errors)
@@ -149,15 +148,14 @@ def improve(path: Path, output_format: str) -> None:
 
 @click.command(epilog=example("explain testing", "explain missing-evidence"))
 @click.argument("topic", metavar="[ASPECT|RULE]", required=False)
-@language_option("The language of the explanation. Default: en.")
+@terminal_language_option
 @click.option("--edition", type=EDITIONS, default="2018", show_default=True, help="The edition of TOPAAS.")
-def explain(topic: str | None, language: str | None, edition: str) -> None:
+def explain(topic: str | None, edition: str) -> None:
     """Show an aspect's answers, values and required documentation, or what a finding means."""
-    from ramsfile.base.texts import Language
     from ramsfile.methods.questionnaire import questionnaire
     from ramsfile.outputs.explanations import explanation
 
-    console.show(explanation(Language(language or "en"), questionnaire(int(edition)), topic))
+    console.show(explanation(speaking.language(), questionnaire(int(edition)), topic))
 
 
 @click.command(epilog=example("plan 1e-4", "plan 1e-3 --confidence 99 --seconds-per-demand 5"))
@@ -169,7 +167,7 @@ def explain(topic: str | None, language: str | None, edition: str) -> None:
 @click.option("--seconds-per-demand", type=Number(), help="How long one test takes.")
 @click.option("--demands-per-year", type=Number(), help="Or how often the TUB is called upon.")
 @format_option("text", "json")
-@language_option("The language of the result. Default: en.")
+@terminal_language_option
 def plan(
     target: float,
     confidence: float,
@@ -177,26 +175,24 @@ def plan(
     seconds_per_demand: float | None,
     demands_per_year: float | None,
     output_format: str,
-    language: str | None,
 ) -> None:
     """Work out how many demands it takes to demonstrate TARGET, a probability of failure per demand."""
     from dataclasses import asdict
     from decimal import Decimal
 
-    from ramsfile.base.texts import Language
     from ramsfile.methods.opinions.operation import plan_demonstration
     from ramsfile.outputs import data, terminal
 
     if seconds_per_demand and demands_per_year:
-        raise CallError("Give either --seconds-per-demand or --demands-per-year.")
+        raise CallError.saying("messages.plan.either")
     if confidence < 1:
-        raise CallError(f"--confidence is in percent. For {confidence:.0%}, write {confidence * 100:g}.")
+        raise CallError.saying("messages.plan.percent", share=f"{confidence:.0%}", number=f"{confidence * 100:g}")
     if confidence > _HIGHEST_CONFIDENCE:
-        raise CallError(f"--confidence is too near 100 to compute with. Use at most {_HIGHEST_CONFIDENCE}.")
+        raise CallError.saying("messages.plan.too-sure", highest=str(_HIGHEST_CONFIDENCE))
     # In decimals, since a float's 99.999 / 100 is not quite 0.99999.
     level = float(Decimal(str(confidence)) / 100)
     planned = plan_demonstration(target, level, failures, seconds_per_demand, demands_per_year)
     if output_format == "json":
         console.emit(data.as_json(asdict(planned)))
     else:
-        console.show(terminal.plan_text(Language(language or "en"), planned))
+        console.show(terminal.plan_text(speaking.language(), planned))

@@ -3,12 +3,15 @@
 import gc
 import os
 import sys
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 import click
 
 from ramsfile.base.errors import CallError, RamsFileError
-from ramsfile.cli import approving, console, inspecting, measuring, publishing, reviewing, writing
+from ramsfile.base.user_language import LANGUAGES, VARIABLE, language_in_environment
+from ramsfile.cli import approving, console, inspecting, measuring, publishing, reviewing, speaking, writing
 from ramsfile.cli.options import example
 
 # Exit statuses.
@@ -25,38 +28,54 @@ class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
+    def main(self, args: Sequence[str] | None = None, *others: Any, **settings: Any) -> Any:
+        with speaking.language_for(sys.argv[1:] if args is None else args) as code, self._translated(code):
+            if os.environ.get(VARIABLE) and not language_in_environment():
+                console.say("messages.any.unknown-language", variable=VARIABLE, known=LANGUAGES)
+            return super().main(args, *others, **settings)
+
+    def _translated(self, code: str) -> AbstractContextManager[None]:
+        if code == "en":
+            return nullcontext()
+        from ramsfile.cli.translating import translated
+
+        return translated(self, code)
+
     def invoke(self, ctx: click.Context) -> Any:
         from ramsfile.base.problems import RefusalError
-        from ramsfile.base.texts import Language
+        from ramsfile.base.texts import Message
 
         status = _FAILED
         try:
             return super().invoke(ctx)
         except CallError as error:
-            message = str(error)
+            message = error.message
             status = _WRONG_CALL
         except RamsFileError as error:
-            message = str(error)
+            message = error.message
         except RefusalError as refusal:
-            message = f"{refusal.problem.place}: {Language().show(refusal.problem.message)}"
+            message = Message("messages.any.at", place=str(refusal.problem.place), message=refusal.problem.message)
         except KeyboardInterrupt:
-            message = "Interrupted. Your files are as they were."
+            message = Message("messages.any.interrupted")
             status = _INTERRUPTED
         except BrokenPipeError:
             raise  # click ends quietly on this one
         except (MemoryError, UnicodeEncodeError, OSError) as error:
             message = _about_the_machine(error)
-        console.tell(f"ramsfile: {message}")
+        console.say("messages.any.at", place="ramsfile", message=message)
         raise click.exceptions.Exit(status)
 
 
 def _about_the_machine(error: MemoryError | UnicodeEncodeError | OSError) -> str:
+    from ramsfile.base.system_errors import cause_of
+
+    t = speaking.language()
     if isinstance(error, MemoryError):
-        return "The machine ran out of memory. Close other programs, or lower `node_limit`."
+        return t("messages.system.memory")
     if isinstance(error, UnicodeEncodeError):
-        text = error.object[-_CHARACTERS_QUOTED:]
-        return f"This locale cannot spell {text!a}. Set PYTHONUTF8=1, and try again."
-    return f"{error.filename or 'The system'}: {error.strerror or error}."
+        return t("messages.system.locale", text=ascii(error.object[-_CHARACTERS_QUOTED:]))
+    place = str(error.filename or t("messages.system.name"))
+    return t("messages.any.at", place=place, message=cause_of(error)) + "."
 
 
 @click.group(
@@ -90,6 +109,8 @@ def main() -> None:
     """Check, score and publish TOPAAS assessments that are kept as Markdown.
 
     Exit status: 0 fine, 1 the input has errors, 2 the call is wrong.
+
+    Help and messages have the language of the RAMS file, unless RAMSFILE_LANGUAGE is en or nl.
     """
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ramsfile.base.writing import write_files
-from ramsfile.cli import console
+from ramsfile.cli import console, speaking
 from ramsfile.cli.options import example, exit_if, format_option, opened, path_argument, tell_findings
 
 if TYPE_CHECKING:
@@ -32,23 +32,24 @@ def measure(path: Path, update: bool, dry_run: bool, check: bool, output_format:
     from ramsfile.results.selection import selected_tubs, why_unscored
 
     if check and update:
-        raise click.UsageError("--check writes nothing, so it cannot be combined with --update.")
+        raise click.UsageError(speaking.language()("messages.measure.check-and-update"))
     location, analysis = opened(path)
+    t = speaking.language()
     selected = selected_tubs(location, analysis)
     measurer = Measurer(analysis.library.source, unreadable_is_error=check)
     entries = measurer.entries(tub.document for tub in selected)
-    console.result(listing.FORMATS[output_format](analysis.language, entries), output_format)
+    console.result(listing.FORMATS[output_format](t, entries), output_format)
 
     findings = []
     for entry in entries:
-        findings += [worded(found, analysis.language) for found in entry.problems]
-    findings += why_unscored(analysis, [tub for tub in selected if not tub.document.is_whole])
+        findings += [worded(found, t) for found in entry.problems]
+    findings += analysis.reworded(why_unscored(analysis, [tub for tub in selected if not tub.document.is_whole]), t)
     tell_findings(findings)
-    differs = check and _tell_differences(entries, analysis.language)
+    differs = check and _tell_differences(entries, t)
     exit_if(differs or any(finding.severity == "error" for finding in findings))
 
     if not entries:
-        console.tell("No `code` entry has a `source`, so there is nothing to measure.")
+        console.say("messages.measure.nothing")
     elif not (dry_run or check) and any(entry.figures for entry in entries):
         everything = measurer.entries(tub.document for tub in analysis.tubs)
         _write(location.root, analysis.library, everything, entries if update else [])
@@ -63,7 +64,7 @@ def _tell_differences(entries: Sequence["Measurement"], language: "Language") ->
     for difference in found:
         console.tell(difference_line(language, difference))
     if found:
-        console.tell("Run `ramsfile measure --update`, and then `ramsfile check`.")
+        console.say("messages.measure.differs")
     return bool(found)
 
 
@@ -76,9 +77,9 @@ def _write(
 
     report = report_file(library)
     files = {report: tool_report(everything)}
-    advice = ""
+    done = "messages.measure.wrote"
     if to_update:
         files |= updates(library, to_update, report)
-        advice = " Run `ramsfile check` to see whether the answers still fit."
+        done = "messages.measure.updated"
     write_files({root / name: content for name, content in files.items()})
-    console.tell(f"Wrote {', '.join(files)}.{advice}")
+    console.say(done, files=list(files))

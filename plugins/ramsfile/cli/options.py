@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from ramsfile.base.errors import RamsFileError
-from ramsfile.cli import console
+from ramsfile.base.user_language import LANGUAGES
+from ramsfile.cli import console, speaking
 
 if TYPE_CHECKING:
+    from ramsfile.model.library import Library
     from ramsfile.reading.locate import Location
     from ramsfile.results.analysis import Analysis
     from ramsfile.results.findings import Finding
@@ -22,6 +24,13 @@ EDITIONS = click.Choice(["2018", "2011"])
 path_argument = click.argument("path", type=ANY_PATH, default=".")
 path_option = click.option(
     "--path", "-C", type=ANY_PATH, default=".", help="The RAMS file or its project. Default: the current folder."
+)
+# `speaking` has read its value by the time that a command runs.
+terminal_language_option = click.option(
+    "--language",
+    type=click.Choice(LANGUAGES),
+    expose_value=False,
+    help="The language of the result. Default: that of RAMSFILE_LANGUAGE, or else of the RAMS file that you are in.",
 )
 
 
@@ -39,7 +48,7 @@ def format_option(*formats: str) -> Callable[[Command], Command]:
 
 def language_option(purpose: str) -> Callable[[Command], Command]:
     """`--language`, with `purpose` for its help."""
-    return click.option("--language", type=click.Choice(["en", "nl"]), help=purpose)
+    return click.option("--language", type=click.Choice(LANGUAGES), help=purpose)
 
 
 def example(*lines: str) -> str:
@@ -47,24 +56,33 @@ def example(*lines: str) -> str:
     return "\b\nExample:\n" + "\n".join(f"  ramsfile {line}" for line in lines)
 
 
-def opened(path: Path, node_limit: int | None = None) -> tuple["Location", "Analysis"]:
-    """Find the RAMS file at `path`, and check and score it."""
+def opened(path: Path) -> tuple["Location", "Analysis"]:
+    """Find the RAMS file at `path`, and check and score it. The analysis has the dossier's language."""
     from ramsfile.reading.locate import locate
     from ramsfile.results.analysing import analyse
 
     location = locate(path)
-    return location, analyse(location, node_limit=node_limit)
+    analysis = analyse(location)
+    speaking.follow(analysis.language)
+    return location, analysis
 
 
-def opened_as_staged(path: Path) -> tuple["Location", "Analysis"]:
-    """As `opened`, with the files as git would commit them now."""
-    from ramsfile.model.library import read_library
+def opened_to_show(path: Path, staged: bool = False) -> tuple["Location", "Analysis"]:
+    """As `opened`, in the terminal's language, so never for what is written. `staged` reads what git would commit."""
     from ramsfile.reading.locate import locate
-    from ramsfile.reading.staged import Staged
     from ramsfile.results.analysing import analyse_library
 
     location = locate(path)
-    return location, analyse_library(read_library(Staged(location), alone=location.alone))
+    return location, analyse_library(library_to_show(location, staged))
+
+
+def library_to_show(location: "Location", staged: bool = False) -> "Library":
+    """The documents, with the terminal's language in the place of the dossier's."""
+    from ramsfile.model.library import read_library
+    from ramsfile.reading.staged import Staged
+
+    library = read_library(Staged(location) if staged else location.source(), alone=location.alone)
+    return library.in_language(speaking.follow(library.settings.language))
 
 
 def tell_findings(findings: Sequence["Finding"]) -> None:
@@ -75,13 +93,18 @@ def tell_findings(findings: Sequence["Finding"]) -> None:
         console.tell("\n".join(map(finding_line, findings)))
 
 
-def refuse_errors(errors: Sequence["Finding"], consequence: str) -> None:
-    """If there are any, print them and end the command."""
+def tell_all_findings(analysis: "Analysis") -> None:
+    tell_findings(analysis.reworded([*analysis.findings, *analysis.notices], speaking.language()))
+
+
+def refuse_errors(analysis: "Analysis", errors: Sequence["Finding"], consequence: str) -> None:
+    """If there are any, print them and end the command. `consequence` is the key of a text."""
     if not errors:
         return
-    tell_findings(errors)
-    noun = "error" if len(errors) == 1 else "errors"
-    raise RamsFileError(f"{consequence}, because of {len(errors)} {noun}.")
+    t = speaking.language()
+    tell_findings(analysis.reworded(errors, t))
+    key = "messages.any.one-error" if len(errors) == 1 else "messages.any.errors"
+    raise RamsFileError.saying(key, consequence=t(consequence), count=len(errors))
 
 
 def exit_if(failed: object) -> None:

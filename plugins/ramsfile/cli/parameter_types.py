@@ -1,9 +1,11 @@
 """Types for arguments and options. They import what they need only when they are used."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import click
+
+from ramsfile.cli import speaking
 
 
 class Number(click.ParamType):  # type: ignore[type-arg]  # generic only in the newest Click
@@ -21,18 +23,13 @@ class Number(click.ParamType):  # type: ignore[type-arg]  # generic only in the 
         try:
             number = scalars.number(str(value).strip().removesuffix(self._unit), self._below)
         except scalars.ScalarError as error:
-            self.fail(f'"{value}" {_why_unread(error.values)}', param, ctx)
+            key = "messages.number.ambiguous" if error.values else "messages.number.unclear"
+            self.fail(speaking.language()(key, **{**error.values, "value": str(value)}), param, ctx)
         if number <= 0:
-            self.fail("it must be more than 0.", param, ctx)
+            self.fail(speaking.language()("messages.number.not-positive"), param, ctx)
         if number >= self._below:
-            self.fail(f"it must lie between 0 and {self._below:g}.", param, ctx)
+            self.fail(speaking.language()("messages.number.too-high", bound=self._below), param, ctx)
         return number
-
-
-def _why_unread(readings: Mapping[str, object]) -> str:
-    if readings:
-        return f"can be read as {readings['whole']} or as {readings['decimal']}. Write one of those."
-    return "is not one clear number. Write it like 8760, 0.5 or 1e-4."
 
 
 class KindChoice(click.Choice):  # type: ignore[type-arg]  # generic only in the newest Click

@@ -9,7 +9,15 @@ from ramsfile.base import limits
 from ramsfile.base.errors import CallError
 from ramsfile.base.writing import write_files
 from ramsfile.cli import console
-from ramsfile.cli.options import ANY_PATH, EXISTING_FILE, example, opened, path_argument, refuse_errors, tell_findings
+from ramsfile.cli.options import (
+    ANY_PATH,
+    EXISTING_FILE,
+    example,
+    opened,
+    path_argument,
+    refuse_errors,
+    tell_all_findings,
+)
 
 if TYPE_CHECKING:
     from ramsfile.model.links import Picture
@@ -24,8 +32,8 @@ _force_option = click.option(
 def _file_type(output: Path, *allowed: str) -> str:
     file_type = output.suffix.lower().lstrip(".")
     if file_type not in allowed or output.is_dir():
-        endings = " or ".join(f".{each}" for each in allowed)
-        raise CallError(f"-o needs a file name that ends in {endings}.")
+        one, other = allowed
+        raise CallError.saying("messages.export.ending", one=one, other=other)
     return file_type
 
 
@@ -45,10 +53,10 @@ def build(path: Path, output: Path | None, no_reports: bool, strict: bool) -> No
     from ramsfile.outputs.site.runner import build_site
 
     location, analysis = opened(path)
-    refuse_errors(analysis.findings if strict else analysis.errors, "Nothing was built")
-    tell_findings([*analysis.findings, *analysis.notices])
+    refuse_errors(analysis, analysis.findings if strict else analysis.errors, "messages.site.refused")
+    tell_all_findings(analysis)
     site = build_site(location, analysis, output, not no_reports, console.tell)
-    console.tell(f"Built {site}")
+    console.say("messages.site.built", path=site)
 
 
 @click.command(epilog=example("serve --port 8080"))
@@ -79,15 +87,15 @@ def report(path: Path, output: Path, logo: Path | None, reference_docx: Path | N
 
     file_type = _file_type(output, "pdf", "docx")
     location, analysis = opened(path)
-    refuse_errors(analysis.errors, "No report was made")
+    refuse_errors(analysis, analysis.errors, "messages.report.refused")
     guard(output, location, analysis, force)
-    tell_findings([*analysis.findings, *analysis.notices])
+    tell_all_findings(analysis)
     picture = _read_logo(logo) if logo else None
     reference = _read_bytes(reference_docx) if reference_docx else None
     ctx = Context(analysis, history_of(location, analysis), location.repository_url)
     reports = render_reports(ctx, [file_type], console.tell, console.tell, picture, reference)
     write_files({output: reports[file_type]})
-    console.tell(f"Wrote {output}")
+    console.say("messages.any.wrote", path=output)
 
 
 def _read_logo(file: Path) -> "Picture":
@@ -114,19 +122,19 @@ def export(path: Path, output: Path, over_time: bool, force: bool) -> None:
 
     file_type = _file_type(output, "xlsx", "xml")
     if over_time and file_type != "xml":
-        raise CallError("--over-time is for an Open-PSA export. Leave it out, or name a .xml file.")
+        raise CallError.saying("messages.export.over-time")
     location, analysis = opened(path)
     guard(output, location, analysis, force)
     content = _open_psa(analysis, over_time) if file_type == "xml" else _workbook(location, analysis)
     write_files({output: content})
-    console.tell(f"Wrote {output}")
+    console.say("messages.any.wrote", path=output)
 
 
 def _open_psa(analysis: "Analysis", over_time: bool) -> bytes:
     from ramsfile.outputs.open_psa import trees_xml
     from ramsfile.results.selection import why_unsound
 
-    refuse_errors(why_unsound(analysis), "Nothing was exported")
+    refuse_errors(analysis, why_unsound(analysis), "messages.export.refused")
     return trees_xml(analysis, over_time)
 
 
@@ -136,7 +144,7 @@ def _workbook(location: "Location", analysis: "Analysis") -> bytes:
 
     # Missing documentation is what a workbook is sent out for; what could not be read would be missing from it.
     unread = {document.file for document in analysis.library.documents.all if not document.is_whole}
-    refuse_errors([error for error in analysis.errors if error.file in unread], "Nothing was exported")
+    refuse_errors(analysis, [error for error in analysis.errors if error.file in unread], "messages.export.refused")
     history = history_of(location, analysis)
     revision = None
     if history.head and not history.uncommitted:

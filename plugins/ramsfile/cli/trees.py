@@ -10,13 +10,15 @@ from ramsfile.base.errors import CallError
 from ramsfile.base.problems import Problem, suggestion
 from ramsfile.base.texts import Language
 from ramsfile.base.words import shorten
+from ramsfile.cli import speaking
+from ramsfile.cli.options import library_to_show
 from ramsfile.outputs import data, terminal
 from ramsfile.outputs.event_tree_data import risk_data
 from ramsfile.outputs.event_tree_text import event_tree_lines, outcome_lines
 from ramsfile.outputs.variation_formats import uncertainty_data, uncertainty_lines
 from ramsfile.reading.locate import locate
 from ramsfile.results import open_psa
-from ramsfile.results.analysing import analyse
+from ramsfile.results.analysing import analyse_library
 from ramsfile.results.event_trees import CheckedEventTree, CheckedOutcome
 from ramsfile.results.findings import Finding, in_order, worded
 from ramsfile.results.selection import selected_trees, why_unsolved
@@ -103,29 +105,28 @@ def solve_trees(
             paths, mission_time or open_psa.DEFAULT_MISSION_TIME, node_limit or limits.BDD_NODES, only
         )
     if len(paths) > 1 or mission_time:
-        raise CallError(
-            "Several paths and --mission-time are for Open-PSA files. A tree document has its own `mission_time`."
-        )
+        raise CallError.saying("messages.tree.for-open-psa")
     return _solve_documents(paths[0], node_limit, only)
 
 
 def _solve_open_psa(paths: Sequence[Path], mission_time: float, node_limit: int, only: str | None) -> SolvedTrees:
     for path in paths:
         if not path.is_file():
-            raise CallError(f"{path} does not exist. Name the model's .xml files.")
-    model = open_psa.solve_files(paths, mission_time, node_limit, only)
+            raise CallError.saying("messages.tree.no-file", path=path)
+    t = speaking.language()
+    model = open_psa.solve_files(paths, mission_time, node_limit, only, t)
     errors = [each for each in model.findings if each.severity != "notice"]
     notices = [each for each in model.findings if each.severity == "notice"]
     if not errors:
         _refuse_unknown(only, model.ids)
     return SolvedTrees(
-        model.trees, errors, Language(), mission_time=mission_time, event_trees=model.event_trees, notices=notices
+        model.trees, errors, t, mission_time=mission_time, event_trees=model.event_trees, notices=notices
     )
 
 
 def _solve_documents(path: Path, node_limit: int | None, only: str | None) -> SolvedTrees:
     location = locate(path)
-    analysis = selected_trees(location, analyse(location, node_limit=node_limit, only=only))
+    analysis = selected_trees(location, analyse_library(library_to_show(location), node_limit, only))
     errors = why_unsolved(analysis)
     if not errors:
         _refuse_unknown(only, analysis.forest.tree_ids)
@@ -143,5 +144,5 @@ def _solve_documents(path: Path, node_limit: int | None, only: str | None) -> So
 
 def _refuse_unknown(only: str | None, ids: Sequence[str]) -> None:
     if only is not None and only not in ids:
-        hint = Language().show(suggestion(only, ids))
-        raise CallError(f'There is no tree or event tree "{shorten(only)}".{hint} Leave out --only to see them all.')
+        hint = suggestion(only, ids)
+        raise CallError.saying("messages.unknown.tree", name=shorten(only), hint=hint)

@@ -8,7 +8,7 @@ import click
 from ramsfile.base.errors import CallError, RamsFileError
 from ramsfile.base.words import shorten
 from ramsfile.base.writing import write_files
-from ramsfile.cli import console
+from ramsfile.cli import console, speaking
 from ramsfile.cli.options import (
     ANY_PATH,
     EDITIONS,
@@ -27,12 +27,12 @@ _KINDS = KindChoice()
 
 
 class _CommandThatListsKinds(click.Command):
-    """Its help has `{kinds}` in it, which is filled in only when that help is asked for."""
+    """Its help has the kinds in it, which are filled in only when that help is asked for."""
 
     @property
     def help(self) -> str | None:
         *others, last = _KINDS.choices
-        return self._help.format(kinds=f"{', '.join(others)} or {last}")
+        return self._help.format(others=", ".join(others), last=last)
 
     @help.setter
     def help(self, text: str | None) -> None:
@@ -58,11 +58,11 @@ def init(folder: Path, with_example: bool, language: str | None, ci: str, source
 
     kept = init_project(folder, with_example, Language(language or "en"), ci, source)
     for name in kept:
-        console.tell(f"Left your {name} as it is.")
+        console.say("messages.init.kept", file=name)
     if with_example:
-        console.tell(f"Created {folder}. Next: ramsfile build {folder}")
+        console.say("messages.init.example", path=folder)
     else:
-        console.tell(f"Created {folder}. Next: ramsfile new tub ID -C {folder}")
+        console.say("messages.init.blank", path=folder)
 
 
 @click.command(
@@ -75,7 +75,7 @@ def init(folder: Path, with_example: bool, language: str | None, ci: str, source
 @path_option
 @language_option("Default: the language of the RAMS file.")
 def new(kind: str, name: str, path: Path, language: str | None) -> None:
-    """Write a document to fill in. KIND is {kinds}."""
+    """Write a document to fill in. KIND is {others} or {last}."""
     from ramsfile.authoring.new_document import new_document
     from ramsfile.documents.kinds import KINDS
     from ramsfile.reading.locate import locate
@@ -109,7 +109,7 @@ def new(kind: str, name: str, path: Path, language: str | None) -> None:
     help="For a CSV file that is not Unicode: its encoding, such as cp850 or mac-roman. Default: cp1252.",
 )
 @click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
-@language_option("For a new RAMS file: its language. Default: en.")
+@language_option("The language of the messages, and of a new RAMS file. Default for a new one: en.")
 @click.option(
     "--edition",
     type=EDITIONS,
@@ -127,26 +127,30 @@ def import_sheet(
     """Make or update documents from a workbook, a CSV file or a saved workshop form. A failed import writes nothing."""
     from ramsfile.authoring.importing import listing
     from ramsfile.authoring.importing.plan import plan_import
+    from ramsfile.base.texts import ENGLISH
     from ramsfile.reading.locate import Location, locate
     from ramsfile.results.findings import in_order, worded
 
     if output.is_file():
-        raise CallError(f"{output} is a file. Name a folder with -o.")
+        raise CallError.saying("messages.import.is-file", path=output)
     location = locate(output) if output.exists() else Location(output.resolve())
     plan = plan_import(sheet, location, numbers, _chosen_settings(language, edition), _known_encoding(encoding))
-    findings = in_order(worded(each, plan.language) for each in plan.problems)
+    if plan.language != ENGLISH:
+        speaking.follow(plan.language)  # a workbook brings its own to a new RAMS file
+    t = speaking.language()
+    findings = in_order(worded(each, t) for each in plan.problems)
     if plan.failed:
         console.show(listing.clashes(plan.clashing, location.root))
         tell_findings(findings)
-        raise RamsFileError("Nothing was imported. Mend the errors above.")
-    console.show(listing.as_read(plan.language, plan.tubs))
-    console.show(listing.changes(plan.language, plan.files, location.root))
+        raise RamsFileError.saying("messages.import.failed")
+    console.show(listing.as_read(t, plan.tubs))
+    console.show(listing.changes(t, plan.files, location.root))
     tell_findings(findings)
     if dry_run:
-        console.tell(f"Would write {len(plan.files)} file(s).")
+        console.say("messages.import.dry-run", count=len(plan.files))
         return
     write_files({location.root / name: content for name, content in plan.files.items()})
-    console.tell(f"Wrote {len(plan.files)} file(s). Next: ramsfile check {output}")
+    console.say("messages.import.done", count=len(plan.files), path=output)
 
 
 def _known_encoding(name: str | None) -> str | None:
@@ -156,7 +160,7 @@ def _known_encoding(name: str | None) -> str | None:
         return None
     known = encoding_named(name)
     if known is None:
-        raise CallError(f'"{shorten(name)}" is no known encoding. Write one such as cp850, cp1250 or mac-roman.')
+        raise CallError.saying("messages.import.encoding", name=shorten(name))
     return known
 
 

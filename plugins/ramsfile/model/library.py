@@ -1,11 +1,12 @@
 """All that one RAMS file holds, before any of it is scored."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ramsfile.base import limits
 from ramsfile.base.problems import Place, problem
+from ramsfile.base.texts import Language
 from ramsfile.documents.document import Document
 from ramsfile.documents.kinds import document_from
 from ramsfile.documents.page import Page, Unreadable
@@ -29,6 +30,10 @@ class Library:
     """The files of its documents and its sign-offs."""
     alone: bool = False
     """Whether it is one document with no RAMS file around it, so that what it refers to cannot be checked."""
+
+    def in_language(self, language: Language) -> "Library":
+        """As if the dossier had chosen this language."""
+        return replace(self, settings=replace(self.settings, language=language))
 
     @cached_property
     def citations(self) -> CitationIndex:

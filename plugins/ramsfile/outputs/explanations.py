@@ -26,8 +26,8 @@ def explanation(t: Language, method: Questionnaire, topic: str | None) -> Iterab
         return _aspect_lines(t, aspect)
     if rule := _rule_for(topic):
         return _rule_lines(t, rule)
-    hint = t.show(suggestion(topic, (*method.aspects, *rules())))
-    raise CallError(f'"{shorten(topic)}" is no aspect and no rule.{hint} `ramsfile explain` lists them all.')
+    hint = suggestion(topic, (*method.aspects, *rules()))
+    raise CallError.saying("messages.unknown.topic", name=shorten(topic), hint=hint)
 
 
 def _aspect_for(method: Questionnaire, topic: str) -> Aspect | None:

@@ -12,9 +12,8 @@ from ramsfile.outputs.workbook_rows import as_text
 
 def refusal_of(error: TooLongError, documents: Iterable[Document]) -> RamsFileError:
     place = _place_of(error.text, documents) or error.sheet
-    return RamsFileError(
-        f'{place}: the text "{shorten(error.text, 40)}" is too long for a cell, which holds {CELL_CHARACTERS:,} '
-        "characters. Shorten it, or move part of it to an evidence file. Nothing was exported."
+    return RamsFileError.saying(
+        "messages.export.too-long", place=str(place), text=shorten(error.text, 40), limit=CELL_CHARACTERS
     )
 
 

@@ -30,7 +30,7 @@ _CAVEATS = {
 def trees_xml(analysis: Analysis, over_time: bool = False) -> bytes:
     """One Open-PSA model with all fault trees and event trees."""
     if not analysis.forest.tree_ids:
-        raise RamsFileError("This RAMS file has no fault tree. Start one with `ramsfile new fault-tree ID`.")
+        raise RamsFileError.saying("messages.export.no-tree")
     figures = Figures(analysis.forest, states_uncertainty(analysis), over_time)
     root = _Writer(analysis.language, analysis.forest, analysis.trees, analysis.tubs_by_id, figures).model()
     indent(root)

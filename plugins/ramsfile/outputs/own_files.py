@@ -55,11 +55,9 @@ def guard(path: Path, location: Location, analysis: Analysis, force: bool) -> No
         if not path.exists():
             return
         if _is_one_of(path, location.root, analysis.library.source.found):
-            raise RamsFileError(f"{path} is part of the RAMS file, so it is not replaced. Name another file.")
+            raise RamsFileError.saying("messages.paths.part-of-rams-file", path=path)
         if not force and _holds_users_work(path):
-            raise RamsFileError(
-                f"{path} was not written by ramsfile, or was edited since. Name another file, or add --force."
-            )
+            raise RamsFileError.saying("messages.paths.not-ours", path=path)
 
 
 def _is_one_of(path: Path, folder: Path, names: Iterable[str]) -> bool:

@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from ramsfile.base import limits
 from ramsfile.base.problems import Place, RefusalError, problem
+from ramsfile.base.system_errors import cause_of
 from ramsfile.base.words import printable
 from ramsfile.reading.git import Git, GitError
 from ramsfile.reading.sources import (
@@ -78,7 +79,7 @@ class Folder(Source):
         try:
             entries = list(os.scandir(self.root / folder))
         except OSError as error:
-            self.problems.append(problem("unreadable-file", Place(folder or "."), cause=error.strerror))
+            self.problems.append(problem("unreadable-file", Place(folder or "."), cause=cause_of(error)))
             return []
         if folder and any(entry.name in FOREIGN_MARKERS for entry in entries):
             return []

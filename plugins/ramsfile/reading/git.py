@@ -109,12 +109,12 @@ class Git:
         try:
             done = subprocess.run(command, input=given.encode(), capture_output=True, env=self._environment)
         except OSError:
-            raise GitError("git cannot be started. Install it, and put it on the PATH.") from None
+            raise GitError.saying("messages.git.missing") from None
         if may_find_nothing and done.returncode == _NOTHING_FOUND:
             return done.stdout
         if done.returncode:
             cause = one_line(done.stderr.decode("utf-8", "replace"))
-            raise GitError(f"git failed: {cause}")
+            raise GitError.saying("messages.git.failed", cause=cause)
         return done.stdout
 
     def head(self) -> str | None:
@@ -129,10 +129,7 @@ class Git:
             with suppress(GitError, ValueError):
                 found = self._commit_id(revision)
         if found is None:
-            raise CallError(
-                f'git knows no revision "{one_line(revision)}". Name a branch, a tag or a commit; '
-                "in a shallow clone, fetch it first."
-            )
+            raise CallError.saying("messages.git.no-revision", name=one_line(revision))
         return found
 
     def _commit_id(self, revision: str, may_find_nothing: bool = False) -> str | None:
@@ -360,7 +357,7 @@ def _announced_size(header: bytes, object_id: str) -> int:
     match header.split():
         case [_id, _type, size] if size.isdigit():
             return int(size)
-    raise GitError(f"git lacks the object {object_id[:_SHORT_ID]}. In a partial clone, fetch all file contents first.")
+    raise GitError.saying("messages.git.no-object", name=object_id[:_SHORT_ID])
 
 
 def _edit(change: bytes, path: bytes) -> Edit:

@@ -6,6 +6,7 @@ from pathlib import Path
 from ramsfile.base import limits
 from ramsfile.base.errors import CallError, RamsFileError
 from ramsfile.base.problems import RefusalError
+from ramsfile.base.system_errors import cause_of
 from ramsfile.base.words import fold
 from ramsfile.reading.decoding import decode
 from ramsfile.reading.folder import Folder
@@ -65,19 +66,19 @@ def locate(named: Path) -> Location:
     try:
         return _locate(named)
     except OSError as error:
-        raise RamsFileError(f"Cannot read {named}: {error.strerror}. Check the path and its permissions.") from None
+        raise RamsFileError.saying("messages.paths.unreadable", path=named, cause=cause_of(error)) from None
 
 
 def _locate(named: Path) -> Location:
     if not named.exists():
-        raise CallError(f"{named} does not exist. Name a RAMS file's folder, a project folder or one document's file.")
+        raise CallError.saying("messages.paths.missing", path=named)
     path = _absolute(named)
     if path.name in CONFIG_NAMES:
         path = path.parent
     if path.is_dir():
         return _in_project(path) or _around(path) or Location(path)
     if not is_document_name(path.name):
-        raise CallError(f"{named} is no Markdown document. Name a RAMS file's folder, a project folder or a .md file.")
+        raise CallError.saying("messages.paths.no-document", path=named)
     return _around(path) or Location(path.parent, focus=path.name, alone=True)
 
 
@@ -93,7 +94,7 @@ def _in_project(folder: Path) -> Location | None:
     if root := _configured_root(folder):
         config = config_in(folder)
         if not root.is_dir():
-            raise RamsFileError(f"{config}: the folder {root} does not exist. Set `source` of the ramsfile plugin.")
+            raise RamsFileError.saying("messages.paths.no-source", config=config, path=root)
         return Location(root, config)
     if not has_dossier(folder) and has_dossier(folder / DEFAULT_SOURCE):
         return Location(folder / DEFAULT_SOURCE)

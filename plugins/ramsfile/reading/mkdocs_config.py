@@ -7,6 +7,7 @@ from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
 from ramsfile.base.errors import RamsFileError
+from ramsfile.base.texts import Message
 from ramsfile.reading.decoding import decode
 
 CONFIG_NAMES = ("mkdocs.yml", "mkdocs.yaml")
@@ -47,8 +48,10 @@ def _settings_in(config: Path) -> dict[str, Any]:
         # Round-trip mode takes the tags of MkDocs, such as !ENV, without running them.
         settings = YAML(typ="rt").load(decode(config.read_bytes()))
     except (YAMLError, RecursionError, ValueError) as error:
-        cause = getattr(error, "problem", "it cannot be parsed")
-        raise RamsFileError(f"{config}:{_line_of(error)}: {cause}. Mend the YAML there.") from None
+        cause = getattr(error, "problem", Message("messages.paths.unparsed"))
+        raise RamsFileError.saying(
+            "messages.paths.bad-config", place=f"{config}:{_line_of(error)}", cause=cause
+        ) from None
     return _as_mapping(settings)
 
 

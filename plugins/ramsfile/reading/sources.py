@@ -14,6 +14,7 @@ from pathlib import Path
 
 from ramsfile.base import limits
 from ramsfile.base.problems import Place, Problem, RefusalError, suggestion
+from ramsfile.base.system_errors import cause_of
 from ramsfile.base.words import one_line
 from ramsfile.reading.decoding import decode_exactly, is_text
 
@@ -198,4 +199,4 @@ def read_file(path: Path, name: str, limit: int) -> bytes:
             raise RefusalError("missing-file.folder", Place(name), file=name)
         return path.read_bytes()
     except OSError as error:
-        raise RefusalError("unreadable-file", Place(name), cause=error.strerror or type(error).__name__) from None
+        raise RefusalError("unreadable-file", Place(name), cause=cause_of(error)) from None

@@ -17,7 +17,7 @@ class Staged(Folder):
 
     def __init__(self, location: Location) -> None:
         if location.repository is None:
-            raise CallError(f"{location.root} is in no git repository, so nothing is staged. Leave out --staged.")
+            raise CallError.saying("messages.git.nothing-staged", path=location.root)
         super().__init__(location.root, location.repository, location.focus if location.alone else None)
         with Git(location.repository, index=_index_of_this_commit()) as git:
             blobs = dict(git.staged_files())

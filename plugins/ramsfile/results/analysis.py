@@ -1,6 +1,6 @@
 """The result of one run over a RAMS file: all scores, all top events and all findings."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -65,8 +65,8 @@ class Analysis:
     def tub_named(self, name: str) -> CheckedTub:
         """For an id that the user typed."""
         if name not in self.tubs_by_id:
-            hint = Language().show(suggestion(name, self.tubs_by_id))
-            raise CallError(f'This RAMS file has no TUB "{shorten(name)}".{hint} `ramsfile score` lists them.')
+            hint = suggestion(name, self.tubs_by_id)
+            raise CallError.saying("messages.unknown.tub", name=shorten(name), hint=hint)
         return self.tubs_by_id[name]
 
     @property
@@ -90,6 +90,10 @@ class Analysis:
     def notices(self) -> Sequence[Finding]:
         """Remarks that are no findings: they affect neither the exit status nor the verdict."""
         return self._findings.notices
+
+    def reworded(self, findings: Iterable[Finding], t: Language) -> list[Finding]:
+        """Findings of this analysis, for someone who reads another language than the RAMS file's."""
+        return [self._findings.reworded(finding, t) for finding in findings]
 
     def findings_of(self, document: Document) -> list[Finding]:
         return self._findings.of(document)

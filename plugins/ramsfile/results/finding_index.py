@@ -3,19 +3,21 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from ramsfile.base.problems import Problem
+from ramsfile.base.texts import Language
 from ramsfile.checks.accepts import check_accepts
 from ramsfile.documents.citations import Citation
 from ramsfile.documents.document import Document
 from ramsfile.model.approvals import approvals_file
 from ramsfile.model.library import Library
 from ramsfile.model.resolved import ResolvedTub
-from ramsfile.results.findings import Finding, Grader, in_order
+from ramsfile.results.findings import Finding, Grader, in_order, worded
 
 
 class FindingIndex:
     def __init__(self, problems: Iterable[Problem], library: Library) -> None:
         self._evidence = library.evidence
-        self._grade = Grader(library.documents, library.settings).finding
+        self._grader = Grader(library.documents, library.settings)
+        self._problems: dict[Finding, Problem] = {}
         graded = [self._grade(found) for found in problems]
         self.notices: Sequence[Finding] = in_order(each for each in graded if each.severity == "notice")
         findings = [each for each in graded if each.severity != "notice"]
@@ -29,6 +31,17 @@ class FindingIndex:
                 self._by_file.setdefault(finding.file, []).append(finding)
             else:
                 self._by_document.setdefault(finding.document, []).append(finding)
+
+    def _grade(self, found: Problem) -> Finding:
+        finding = self._grader.finding(found)
+        self._problems[finding] = found
+        return finding
+
+    def reworded(self, finding: Finding, t: Language) -> Finding:
+        """One that this index did not word stays as it is."""
+        if finding not in self._problems:
+            return finding
+        return worded(self._problems[finding], t, finding.severity, finding.accepted)
 
     def _faulty_accepts(self, findings: Sequence[Finding], documents: Iterable[Document]) -> list[Finding]:
         errors = {(finding.document, finding.rule) for finding in findings if finding.severity == "error"}

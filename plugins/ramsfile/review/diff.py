@@ -89,7 +89,7 @@ class Difference:
 
 def difference(location: Location, base: str, head: str | None) -> Difference:
     if location.repository is None:
-        raise RamsFileError(f"{location.root} is not in a git repository. Run `git init` and commit it first.")
+        raise RamsFileError.saying("messages.git.no-repository", path=location.root)
     with Git(location.repository) as git:
         objects = Objects(git)
         base_id, head_id = git.resolve(base), None if head is None else git.resolve(head)

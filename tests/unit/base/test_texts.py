@@ -27,6 +27,8 @@ def test_each_text_has_a_dutch_form_with_the_same_values():
     for key, text in every.items():
         assert text.get("en") and text.get("nl"), key
         english, dutch = ({name for _, name, _, _ in Formatter().parse(text[code]) if name} for code in ("en", "nl"))
+        if key.startswith("help.click."):
+            english -= {"number_type", "name"} - dutch  # click fills those in with English words
         assert english == dutch, key
         assert text["en"] != text["nl"] or len(text["en"].split()) < 4, key
 

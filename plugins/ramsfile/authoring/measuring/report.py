@@ -25,10 +25,7 @@ def report_file(library: Library) -> str:
     name = report_name(library)
     exists = library.source.is_file(library.source.in_repository(name))
     if exists and not is_ours(decode(library.source.read(name, limits.DATA_BYTES))):
-        raise RamsFileError(
-            f"{name} was not written by `ramsfile measure`, so it is not replaced. "
-            f"Give it, or the evidence item {ITEM}, another name."
-        )
+        raise RamsFileError.saying("messages.measure.not-ours", file=name, item=ITEM)
     return name
 
 

@@ -49,7 +49,7 @@ def _cite_report(aspect: dict[str, Any]) -> None:
 def _register_with_report(library: Library, report: str) -> dict[str, bytes]:
     item = library.evidence.get(ITEM)
     if item and item.entry.file is None:
-        raise RamsFileError(f"The evidence item {ITEM} is not the tool report. Give it another id.")
+        raise RamsFileError.saying("messages.measure.id-taken", item=ITEM)
     if item:
         return {}
     if library.evidence.registers:

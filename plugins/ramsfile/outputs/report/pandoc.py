@@ -9,6 +9,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from ramsfile.base.errors import RamsFileError
+from ramsfile.base.system_errors import cause_of
+from ramsfile.base.texts import Message
 from ramsfile.base.words import shorten
 from ramsfile.outputs.report.pandoc_nodes import Node, node
 
@@ -30,17 +32,17 @@ def run_pandoc(*arguments: str, given: bytes = b"", epoch: int = 0) -> bytes:
     try:
         done = subprocess.run([_program(), *arguments], input=given, capture_output=True, env=environment)
     except OSError as error:
-        raise RamsFileError(f"pandoc cannot be started: {error.strerror}. Install ramsfile again.") from None
+        raise RamsFileError.saying("messages.report.pandoc-unstartable", cause=cause_of(error)) from None
     if done.returncode:
-        cause = shorten(done.stderr.decode("utf-8", "replace"), _LONGEST_CAUSE) or "it was stopped"
-        raise RamsFileError(f"pandoc failed: {cause}")
+        cause = shorten(done.stderr.decode("utf-8", "replace"), _LONGEST_CAUSE) or Message("messages.report.stopped")
+        raise RamsFileError.saying("messages.report.pandoc-failed", cause=cause)
     return done.stdout
 
 
 def _program() -> str:
     program = _installed_by_pip() or shutil.which("pandoc")
     if program is None:
-        raise RamsFileError("The reports need pandoc, and none was found. Install pandoc 3.9, or use --no-reports.")
+        raise RamsFileError.saying("messages.report.no-pandoc")
     return program
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from itertools import chain
 
-from ramsfile.base.texts import Language
+from ramsfile.base.texts import Language, Message
 from ramsfile.outputs.report import binding
 from ramsfile.outputs.report.cover import Cover
 from ramsfile.outputs.report.pandoc_nodes import Node, redirect
@@ -21,7 +21,7 @@ MOST_PIECES_AT_ONCE = 80
 PIECES_PER_PART = 15
 
 
-def pdf_report(report: Report, cover: Cover, t: Language, warn: Callable[[str], None]) -> bytes:
+def pdf_report(report: Report, cover: Cover, t: Language, warn: Callable[[Message], None]) -> bytes:
     """`warn` hears of characters that the fonts lack."""
     document = TypstDocument(report, t("pages.report.figure"))
     pieces = document.pieces()
@@ -31,7 +31,7 @@ def pdf_report(report: Report, cover: Cover, t: Language, warn: Callable[[str], 
     else:
         pdf = _set_in_parts(document, pieces, project)
     if project.without_glyph:
-        warn(t("pages.report.no-glyph", glyphs=_named(project.without_glyph)))
+        warn(Message("pages.report.no-glyph", glyphs=_named(project.without_glyph)))
     return pdf
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ramsfile.base import limits
+from ramsfile.base.texts import Message
 from ramsfile.model.library import Library
 from ramsfile.model.links import Picture
 from ramsfile.outputs.own_files import stamped
@@ -14,8 +15,8 @@ from ramsfile.pages.outline import report_outline
 def render_reports(
     ctx: Context,
     kinds: Sequence[str],
-    progress: Callable[[str], None],
-    warn: Callable[[str], None],
+    progress: Callable[[Message], None],
+    warn: Callable[[Message], None],
     logo: Picture | None = None,
     reference: bytes | None = None,
 ) -> dict[str, bytes]:
@@ -28,7 +29,7 @@ def render_reports(
     cover = cover_of(ctx, logo)
     made = {}
     for kind in kinds:
-        progress(f"Making the {kind.upper()} report…")
+        progress(Message("messages.report.making", kind=kind.upper()))
         # Each kind needs libraries that are slow to import.
         if kind == "pdf":
             from ramsfile.outputs.report.pdf import pdf_report

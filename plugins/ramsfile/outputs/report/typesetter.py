@@ -74,7 +74,7 @@ def _failure_explained() -> Iterator[None]:
         yield
     except typst.TypstError as error:
         cause = shorten(error.message, 300)
-        raise RamsFileError(f"Typst cannot set the PDF: {cause}. The DOCX report does not need it.") from None
+        raise RamsFileError.saying("messages.report.typst-failed", cause=cause) from None
 
 
 def as_png(picture: Picture) -> bytes:
@@ -86,7 +86,7 @@ def as_png(picture: Picture) -> bytes:
             return bytes(compiler.compile(format="png", ppi=_PIXELS_PER_INCH))
     except typst.TypstError as error:
         cause = shorten(error.message, 200)
-        raise RamsFileError(f"The image {picture.file} cannot be read: {cause}. Save it again.") from None
+        raise RamsFileError.saying("messages.report.bad-image", file=picture.file, cause=cause) from None
 
 
 def without_glyph(characters: Iterable[str]) -> set[str]:

@@ -42,9 +42,7 @@ def _open(content: bytes) -> tuple[Any, Any]:
         return document, document.sections[-1]
     except Exception as error:  # python-docx has no one error for a damaged file
         cause = shorten(str(error))
-        raise RamsFileError(
-            f"The reference document is no sound .docx file ({cause}). Save it again in Word."
-        ) from None
+        raise RamsFileError.saying("messages.report.bad-reference", cause=cause) from None
 
 
 def _add_styles(styles: Any, wanted: Mapping[str, Style], replace: bool) -> None:

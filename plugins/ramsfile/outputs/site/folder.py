@@ -39,7 +39,7 @@ def replacing(site: Path) -> Iterator[Path]:
 def _check_replaceable(site: Path) -> None:
     _users_files(site)  # refuses a file, and a folder that is not ours
     if Path.cwd().is_relative_to(site):
-        raise RamsFileError(f"{site} is the folder that you are in. Name another folder with -o.")
+        raise RamsFileError.saying("messages.site.current-folder", path=site)
 
 
 def _swap(site: Path, new: Path) -> None:
@@ -59,7 +59,7 @@ def _carry_over(site: Path, new: Path) -> None:
     for name in sorted(_users_files(site)):
         copy = new / name
         if copy.exists():
-            raise RamsFileError(f"{site / name} is your own file, and the site has one of that name. Move it away.")
+            raise RamsFileError.saying("messages.site.own-file", path=site / name)
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy2(site / name, copy, follow_symlinks=False)
 
@@ -69,10 +69,10 @@ def _users_files(site: Path) -> set[str]:
     if not site.exists():
         return set()
     if not site.is_dir():
-        raise RamsFileError(f"{site} is a file. Name a folder for the site.")
+        raise RamsFileError.saying("messages.site.is-file", path=site)
     built = _built_files(site)
     if not built and any(not entry.name.startswith(".") for entry in site.iterdir()):
-        raise RamsFileError(f"{site} holds files that ramsfile did not write. Name an empty or a new folder with -o.")
+        raise RamsFileError.saying("messages.site.not-ours", path=site)
     return _files_in(site) - built
 
 

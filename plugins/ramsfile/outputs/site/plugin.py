@@ -18,6 +18,8 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import get_toc
 
 from ramsfile.base.errors import RamsFileError
+from ramsfile.base.texts import Language, Message
+from ramsfile.base.user_language import language_in_environment
 from ramsfile.base.writing import explained
 from ramsfile.outputs.finding_formats import finding_line
 from ramsfile.outputs.site import folder, navigation, workshop
@@ -67,14 +69,6 @@ class GeneratedPage(Page):
         self.content = ""
 
 
-@contextmanager
-def _as_plugin_error() -> Iterator[None]:
-    try:
-        yield
-    except RamsFileError as error:
-        raise PluginError(f"ramsfile: {error}") from None
-
-
 class RamsFilePlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
     """MkDocs calls the methods whose name starts with `on_`."""
 
@@ -83,6 +77,22 @@ class RamsFilePlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
     destination: Path | None = None
     """Where `ramsfile build` moves the site once it is whole."""
     _serving = False
+    _dossiers_language = Language()
+
+    @property
+    def _spoken(self) -> Language:
+        """The language of what is logged."""
+        return Language(language_in_environment() or self._dossiers_language.code)
+
+    def _tell(self, message: Message) -> None:
+        log.info(self._spoken.show(message))
+
+    @contextmanager
+    def _as_plugin_error(self) -> Iterator[None]:
+        try:
+            yield
+        except RamsFileError as error:
+            raise PluginError(f"ramsfile: {self._spoken.show(error.message)}") from None
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         self._serving = command == "serve"
@@ -95,7 +105,7 @@ class RamsFilePlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
     @event_priority(50)
     def on_config(self, config: MkDocsConfig) -> None:
         # This comes before MkDocs empties the site's folder, so a refusal leaves the previous site whole.
-        with _as_plugin_error():
+        with self._as_plugin_error():
             self.site = self.prepared or self._publication(config)
         _prepare_theme(config)
         if Path(config.docs_dir).resolve() == self._root(config):
@@ -107,17 +117,18 @@ class RamsFilePlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
     def _publication(self, config: MkDocsConfig) -> Publication:
         location = Location(self._root(config))
         if not location.root.is_dir():
-            raise RamsFileError(f"the folder {location.root} does not exist. Set `source` in mkdocs.yml.")
+            raise RamsFileError.saying("messages.site.no-source", path=location.root)
         analysis = analyse(location)
-        _log_findings(analysis.findings)
+        self._dossiers_language = analysis.language
+        _log_findings(analysis.reworded(analysis.findings, self._spoken))
         stoppers = analysis.findings if config.strict else analysis.errors
         if stoppers and not self._serving:
-            raise RamsFileError("the findings above stop the build.")
+            raise RamsFileError.saying("messages.site.findings")
         ctx = Context(analysis, history_of(location, analysis), config.repo_url)
         with_reports = self.config.reports and not self._serving
-        site = Publication(ctx, with_reports, log.info)
+        site = Publication(ctx, with_reports, self._tell)
         for warning in site.warnings:
-            log.info(warning)
+            self._tell(warning)
         return site
 
     @event_priority(50)
@@ -144,7 +155,8 @@ class RamsFilePlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         path = posixpath.join(self.prefix, f"{entry.address}.md")
         file = File.generated(config, path, content="", inclusion=InclusionLevel.NOT_IN_NAV)
         if file.src_uri in files.src_uris:
-            raise PluginError(f"ramsfile: your page {file.src_uri} is in the way. Set another `prefix` in mkdocs.yml.")
+            with self._as_plugin_error():
+                raise RamsFileError.saying("messages.site.page-in-the-way", file=file.src_uri)
         files.append(file)
         return GeneratedPage(entry, file, config, self.site.ctx.date_of_issue.isoformat())
 
@@ -166,7 +178,7 @@ class RamsFilePlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         address = page.entry.address
         urls = Urls(address, config.use_directory_urls)
         html = Html(urls.of, self.site.pictures)
-        with _as_plugin_error():
+        with self._as_plugin_error():
             content = page.entry.make()
         page.html = html.page(content, self.site.banner(address))
         page.content = searchable(content, is_list=address in LISTS)
@@ -194,7 +206,7 @@ class RamsFilePlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
     @event_priority(-200)
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         site_dir = Path(config.site_dir)
-        with _as_plugin_error(), explained(self.destination or site_dir):
+        with self._as_plugin_error(), explained(self.destination or site_dir):
             for name, content in self.site.files():
                 path = site_dir / self.prefix / name
                 path.parent.mkdir(parents=True, exist_ok=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 from ramsfile.base import limits
 from ramsfile.base.errors import RamsFileError
 from ramsfile.base.problems import RefusalError
-from ramsfile.base.texts import Language
+from ramsfile.base.texts import Language, Message
 from ramsfile.outputs import data
 from ramsfile.outputs.event_tree_data import risk_data
 from ramsfile.outputs.site import workshop
@@ -32,7 +32,7 @@ LISTS = (
 )
 """Pages whose tables and lists repeat what other pages say."""
 
-Progress = Callable[[str], None]
+Progress = Callable[[Message], None]
 
 
 class Publication:
@@ -41,7 +41,7 @@ class Publication:
     def __init__(self, ctx: Context, with_reports: bool, progress: Progress) -> None:
         self.ctx = ctx
         self.pictures: dict[str, bytes] = {}
-        self.warnings: list[str] = []
+        self.warnings: list[Message] = []
         self.reports: dict[str, bytes] = {}
         if with_reports:
             self.reports = _reports(ctx, progress, self.warnings.append)
@@ -79,7 +79,7 @@ class Publication:
         yield from _evidence_files(self.ctx)
 
 
-def _reports(ctx: Context, progress: Progress, warn: Callable[[str], None]) -> dict[str, bytes]:
+def _reports(ctx: Context, progress: Progress, warn: Callable[[Message], None]) -> dict[str, bytes]:
     """By their path in the site."""
     from ramsfile.outputs.report.render import render_reports
 
@@ -113,5 +113,5 @@ def _evidence_files(ctx: Context) -> Iterator[tuple[str, bytes]]:
         try:
             content = ctx.library.source.read(item.file, limits.EVIDENCE_BYTES)
         except RefusalError as refusal:
-            raise RamsFileError(f"{item.file}: {ctx.t.show(refusal.problem.message)}") from None
+            raise RamsFileError.saying("messages.any.at", place=item.file, message=refusal.problem.message) from None
         yield addresses.evidence_file(item), content

@@ -15,6 +15,8 @@ from mkdocs.exceptions import MkDocsException
 from ramsfile.base.errors import RamsFileError
 from ramsfile.base.resources import PACKAGE
 from ramsfile.base.retrying import scratch_folder
+from ramsfile.base.system_errors import cause_of
+from ramsfile.base.texts import Message
 from ramsfile.outputs.site import folder
 from ramsfile.outputs.site.plugin import RamsFilePlugin
 from ramsfile.outputs.site.publication import Progress, Publication
@@ -38,7 +40,7 @@ def build_site(location: Location, analysis: Analysis, target: Path | None, repo
             plugin.destination = target
             for warning in plugin.prepared.warnings:
                 progress(warning)
-            progress("Writing the site…")
+            progress(Message("messages.site.writing"))
             _build_in(new, config)
     return target / plugin.prefix / "index.html"
 
@@ -49,7 +51,7 @@ def serve_site(location: Location, port: int) -> None:
         try:
             serve(config_file, livereload=True, dev_addr=f"127.0.0.1:{port}")
         except OSError as error:
-            raise RamsFileError(f"Cannot serve on port {port}: {error.strerror}. Choose another with --port.") from None
+            raise RamsFileError.saying("messages.site.port", port=str(port), cause=cause_of(error)) from None
 
 
 def _our_plugin(config: MkDocsConfig) -> RamsFilePlugin:
@@ -80,7 +82,7 @@ def _running_mkdocs(location: Location, log_level: int) -> Iterator[str]:
         with _logging(log_level), _config_file(location) as config_file:
             yield str(config_file)
     except MkDocsException as error:
-        raise _own_cause(error) or RamsFileError(f"MkDocs stopped: {error.message}") from None
+        raise _own_cause(error) or RamsFileError.saying("messages.site.mkdocs-failed", cause=error.message) from None
 
 
 @contextmanager
