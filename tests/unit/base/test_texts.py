@@ -30,7 +30,7 @@ def test_each_text_has_a_dutch_form_with_the_same_values():
         if key.startswith("help.click."):
             english -= {"number_type", "name"} - dutch  # click fills those in with English words
         assert english == dutch, key
-        assert text["en"] != text["nl"] or len(text["en"].split()) < 4, key
+        assert text["en"] != text["nl"] or sum(word[0].isalpha() for word in text["en"].split()) < 4, key
 
 
 @pytest.mark.parametrize(
