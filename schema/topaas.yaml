@@ -90,7 +90,7 @@ aspects:
     question: {en: "How were the designs and the code inspected?", nl: "Hoe zijn de ontwerpen en de code geïnspecteerd?"}
     help:
       en: A plan shows the intent and a procedure the way of working. Records must be open to sampling.
-      nl: Een plan toont het voornemen en een procedure de werkwijze. Verslagen moeten voor een steekproef beschikbaar zijn.
+      nl: Uit een plan blijkt het voornemen, uit een procedure de werkwijze. Verslagen moeten voor een steekproef beschikbaar zijn.
     answers:
       unknown: {sil: forbidden}
       none: {value: 1/2, sil: forbidden, "2011": {value: 1/3}, label: {en: None, nl: Geen}, also: [No inspections, No inspections carried out, Geen inspecties, Geen inspecties uitgevoerd], text: {en: Nobody inspected the work., nl: Niemand heeft het werk geïnspecteerd.}}
@@ -201,7 +201,7 @@ aspects:
     question: {en: "How complex is the TUB's decision logic?", nl: "Hoe complex is de beslislogica van de TUB?"}
     help:
       en: The McCabe index is one plus the number of decision points. A TUB takes the highest of its parts. Without source code, estimate it from the specification.
-      nl: De McCabe-index is één plus het aantal beslispunten. Voor een TUB telt het hoogste deel. Schat hem zonder broncode uit de specificatie.
+      nl: De McCabe-index is één plus het aantal beslispunten. Voor een TUB telt het deel met de hoogste index. Is er geen broncode, schat de index dan uit de specificatie.
     answers:
       very-complex: {value: 1/2, band: [61], label: {en: Very complex, nl: Zeer complex}, text: {en: McCabe index above 60., nl: McCabe-index boven 60.}}
       moderate: {value: 0, band: [30, 60], label: {en: Moderate, nl: Matig complex}, also: [Moderately complex, Matig], text: {en: McCabe index of 30 to 60., nl: McCabe-index van 30 tot en met 60.}}
@@ -229,7 +229,7 @@ aspects:
     question: {en: "How many lines of code make up the TUB?", nl: "Uit hoeveel regels code bestaat de TUB?"}
     help:
       en: Add up the TUB's parts. In a graphical language each block and each wire is a line. Without source code, count function points.
-      nl: Tel de delen van de TUB op. In een grafische taal is elk blok en elke verbinding een regel. Tel zonder broncode functiepunten.
+      nl: Tel de delen van de TUB op. In een grafische taal is elk blok en elke verbinding een regel. Is er geen broncode, tel dan functiepunten.
     answers:
       over-50k: {value: 1/2, band: [50001], label: {en: "Over 50,000", nl: Meer dan 50.000}, also: ["More than 50,000"], text: {en: "More than 50,000 lines.", nl: Meer dan 50.000 regels.}}
       10k-50k: {value: 1/3, band: [10000, 50000], label: {en: "10,000–50,000", nl: 10.000–50.000}, also: [Tussen 10.000 en 50.000, "Between 10,000 and 50,000"], text: {en: "10,000 to 50,000 lines.", nl: 10.000 tot 50.000 regels.}}
@@ -261,7 +261,7 @@ aspects:
     dimension: product
     title: {en: Architecture, nl: Architectuur}
     also: [Clarity of architectural concepts used, Helderheid gebruikte architectuurconcepten, Architectuurconcepten]
-    question: {en: "How clear is the architecture, and was it kept to?", nl: "Hoe helder is de architectuur, en is zij nageleefd?"}
+    question: {en: "How clear is the architecture, and was it kept to?", nl: "Hoe helder is de architectuur, en is die nageleefd?"}
     help:
       en: Each module should have one clear duty and few ties to the others. Guarding is active only if someone checked the designs against the architecture.
       nl: Elke module hoort één duidelijke taak en weinig koppelingen te hebben. Bewaking is pas actief als iemand de ontwerpen aan de architectuur toetste.
@@ -271,7 +271,7 @@ aspects:
       passive: {value: 0, label: {en: Passively guarded, nl: Passief bewaakt}, also: [Passief], text: {en: "Designs build on a described architecture, unchecked.", nl: "Ontwerpen volgen een beschreven architectuur, zonder toets."}}
       active: {value: -1/2, label: {en: Actively guarded, nl: Actief bewaakt}, also: [Actief], text: {en: Designs were checked against a described architecture., nl: Ontwerpen zijn aan een beschreven architectuur getoetst.}}
     evidence:
-      description: {en: the architecture description with its rationale, nl: de architectuurbeschrijving met haar afwegingen}
+      description: {en: the architecture description with its rationale, nl: de architectuurbeschrijving met de afwegingen}
       design_references: {en: designs that refer to the architecture, nl: ontwerpen die naar de architectuur verwijzen}
       checks: {en: records of checks against the architecture, nl: verslagen van toetsen aan de architectuur}
     needs:
@@ -286,7 +286,7 @@ aspects:
     question: {en: "How far can the compiler be trusted?", nl: "In hoeverre is de compiler te vertrouwen?"}
     help:
       en: A PLC's certified safety mode counts as a certified compiler. The safe subset belongs to one compiler version, and stands in the coding guidelines.
-      nl: De gecertificeerde safety-modus van een PLC telt als certified compiler. De safe subset hoort bij één compilerversie en staat in de codeerrichtlijnen.
+      nl: De gecertificeerde safety-modus van een PLC telt als gecertificeerde compiler. De safe subset hoort bij één compilerversie en staat in de codeerrichtlijnen.
     answers:
       unknown: {sil: forbidden}
       arbitrary: {value: 1/3, sil: forbidden, label: {en: Arbitrary, nl: Willekeurig}, also: [Willekeurige compiler, Random], text: {en: Any compiler that was at hand., nl: Een compiler die toevallig voorhanden was.}}
@@ -364,7 +364,7 @@ aspects:
     question: {en: "What else runs on the same hardware?", nl: "Wat draait er nog meer op dezelfde hardware?"}
     help:
       en: TUBs that take turns in a fixed order with bounded resources count as dedicated. An OS is trivial when it gives each module a hard time slot.
-      nl: TUB's die in vaste volgorde en met begrensde middelen draaien, tellen als dedicated. Een OS is triviaal als elke module een hard tijdvak krijgt.
+      nl: TUB's die in vaste volgorde en met begrensde resources draaien, tellen als dedicated. Een OS is triviaal als elke module een vast tijdslot krijgt.
     answers:
       virtualised:
         value: 1/2
@@ -376,7 +376,7 @@ aspects:
       dedicated-os: {value: 0, label: {en: Dedicated OS, nl: Eigen OS}, text: {en: The TUB has an OS and a CPU to itself., nl: De TUB heeft een OS en een CPU voor zichzelf.}}
       bare-metal: {value: -1/3, label: {en: Bare metal, nl: Geen of triviaal OS}, also: [Triviaal OS, Geen OS], text: {en: "It has its own CPU and memory, and at most a trivial OS.", nl: "Eigen processor en geheugen, met hooguit een triviaal OS."}}
     evidence:
-      architecture: {en: where scheduling and resource use are recorded, nl: waar scheduling en middelengebruik zijn vastgelegd}
+      architecture: {en: where scheduling and resource use are recorded, nl: waar scheduling en resourcegebruik zijn vastgelegd}
     needs:
       - {from: dedicated-os, evidence: architecture}
 
@@ -387,17 +387,17 @@ aspects:
     question: {en: "How much representative field data is there for this task execution?", nl: "Hoeveel representatieve velddata is er van deze taakuitvoering?"}
     help:
       en: Only real demands in similar installations count, with each success and failure reported. Shadow running in production counts too.
-      nl: Alleen echte vragen in vergelijkbare objecten tellen, met terugmelding van elk succes en falen. Schaduwdraaien in productie telt ook.
+      nl: Alleen echte aanspraken in vergelijkbare objecten tellen, als elk succes en elk falen is teruggemeld. Schaduwdraaien in productie telt ook.
     answers:
       unknown: {sil: forbidden}
       none: {value: 1/3, sil: 1/3, label: {en: None, nl: Geen}, also: [Geen velddata], text: {en: It has never run in realistic use., nl: Er is nooit realistisch mee gedraaid.}}
-      limited: {value: 0, sil: 0, label: {en: Limited, nl: Beperkt}, text: {en: Under about five demands a month worldwide., nl: Wereldwijd minder dan zo'n vijf vragen per maand.}}
-      significant: {value: -1, sil: -1/3, at_least: {demands_per_month: 5}, label: {en: Significant, nl: Significant}, text: {en: From about five demands a month worldwide., nl: Wereldwijd vanaf zo'n vijf vragen per maand.}}
-      extensive: {value: -2, sil: -1/2, at_least: {demands_per_month: 150}, label: {en: Extensive, nl: Veel}, also: [Considerable, Uitgebreid, Veel representatieve velddata], text: {en: From about five demands a day worldwide., nl: Wereldwijd vanaf zo'n vijf vragen per dag.}}
+      limited: {value: 0, sil: 0, label: {en: Limited, nl: Beperkt}, also: [Wereldwijd minder dan zo'n vijf vragen per maand], text: {en: Under about five demands a month worldwide., nl: Wereldwijd minder dan zo'n vijf aanspraken per maand.}}
+      significant: {value: -1, sil: -1/3, at_least: {demands_per_month: 5}, label: {en: Significant, nl: Significant}, also: [Wereldwijd vanaf zo'n vijf vragen per maand], text: {en: From about five demands a month worldwide., nl: Wereldwijd vanaf zo'n vijf aanspraken per maand.}}
+      extensive: {value: -2, sil: -1/2, at_least: {demands_per_month: 150}, label: {en: Extensive, nl: Veel}, also: [Considerable, Uitgebreid, Veel representatieve velddata, Wereldwijd vanaf zo'n vijf vragen per dag], text: {en: From about five demands a day worldwide., nl: Wereldwijd vanaf zo'n vijf aanspraken per dag.}}
     fields:
       collection: {type: text, en: how the data were collected, nl: hoe de gegevens zijn verzameld}
       representative: {type: text, en: why the data are representative, nl: waarom de gegevens representatief zijn}
-      demands_per_month: {type: amount, en: the demands per month worldwide, nl: het aantal vragen per maand wereldwijd}
+      demands_per_month: {type: amount, en: the demands per month worldwide, nl: het aantal aanspraken per maand wereldwijd}
     evidence:
       data: {en: the underlying data, nl: de onderliggende gegevens}
     needs:

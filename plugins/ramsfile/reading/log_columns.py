@@ -25,7 +25,7 @@ _UNIT_NAMES = {
     "weeks": "weeks week wk weken",
     "months": "months month maand maanden",
     "years": "years year jaar jaren",
-    "demands": "demands demand vragen",
+    "demands": "demands demand aanspraken aanvragen vragen",
 }
 UNITS = tuple(_UNIT_NAMES)
 

@@ -8,7 +8,7 @@ import pytest
 from ramsfile.documents.kinds import read_document
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.outputs.workbook_words import dossier_vocabulary, tub_vocabulary
-from tests.support import Project
+from tests.support import Project, run
 from tests.workbooks import Exported
 
 MORE_KEYS = """\
@@ -106,3 +106,15 @@ def test_an_english_workbook_imports_after_the_dossier_turned_dutch(project):
     project.edit("language: en", "language: nl", "index.md")
     book.imported()
     assert data(project)["aspects"]["changes"]["answer"] == "none"
+
+
+def test_words_that_were_reworded_are_still_read_in_a_users_sheet(tmp_path):
+    sheet = tmp_path / "oud.csv"
+    headings = "TUB;Velddata;Testen;Compiler;Cultuur;Monitoring;Faalkans per vraag"
+    answers = "poort;Wereldwijd vanaf zo'n vijf vragen per dag.;Geen;Vertrouwd;Doelgericht;Beperkt;0,01"
+    sheet.write_text(f"{headings}\n{answers}\n")
+    result = run("import", sheet, "-o", tmp_path / "new")
+    assert (
+        data(Project(tmp_path / "new", filled=False), "tubs/poort.md")["aspects"]["field_data"]["answer"] == "extensive"
+    )
+    assert "unused-cell" not in result.stderr
