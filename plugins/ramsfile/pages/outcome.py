@@ -1,6 +1,7 @@
 """The page of an outcome, and the tables of outcomes on other pages."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ramsfile.base.texts import NO_VALUE, Language, Probability
 from ramsfile.documents.event_tree import EventTree
@@ -162,7 +163,7 @@ def outcome_table(
     ]
     rows = [_outcome_row(ctx, outcome) for outcome in outcomes]
     if tree and any(term.tree is not tree.gates for each in outcomes for term in each.solution.terms):
-        columns.insert(1, c.Column(t("event-trees.label.own-part"), 17, "right"))
+        columns[:1] = [replace(columns[0], width=23), c.Column(t("event-trees.label.own-part"), 15, "right")]
         for row, outcome in zip(rows, outcomes, strict=True):
             own = [term.frequency for term in outcome.solution.terms if term.tree is tree.gates]
             row.insert(1, t.probability(next(iter(own), 0)))
