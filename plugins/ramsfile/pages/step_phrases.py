@@ -69,7 +69,7 @@ def new_qs(t: Language, effect: Effect) -> Iterator[str]:
         yield from map(t.probability, effect.qs.values())
         return
     for name, q in list(effect.qs.items())[:_NAMED_TUBS]:
-        yield f"{name}: {t.probability(q)}"
+        yield f"{name}:\N{NO-BREAK SPACE}{t.probability(q)}"
     if len(effect.qs) > _NAMED_TUBS:
         yield t("improve.more-tubs", count=len(effect.qs) - _NAMED_TUBS)
 
