@@ -22,7 +22,7 @@ from ramsfile.outputs.spreadsheet import (
     TooLongError,
 )
 from ramsfile.outputs.verdict_sheet import add_verdict_sheet
-from ramsfile.outputs.workbook_marks import IS_EMPTY, NeedFormulas
+from ramsfile.outputs.workbook_marks import ENTRY_COLUMN, marks
 from ramsfile.outputs.workbook_rows import (
     EVIDENCE_COLUMNS,
     QUESTIONNAIRE_COLUMNS,
@@ -64,9 +64,6 @@ _FINDING_WIDTHS = {
 }
 _WIDTHS = {"tub": 24, "aspect": 17, "item": 34, "entry": 62, "explanation": 62, "title": 48, "exported": HIDDEN}
 _USUAL_WIDTH = 20
-_ENTRY_COLUMN = "D"
-_SPARE_ROWS = 2000
-"""The marks reach this far below the last row, for TUBs that the user adds."""
 
 
 def workbook(analysis: Analysis, revision: str | None = None) -> bytes:
@@ -170,16 +167,21 @@ def _add_questionnaire(book: Book, t: Language, method: Questionnaire, rows: Ite
     sheet = book.add_sheet(t("sheets.name.questionnaire"), _named_columns(t, QUESTIONNAIRE_COLUMNS))
     sheet.add_values([None, None, None, None, t("sheets.legend")])
     cells_by_choices: dict[tuple[str, ...], list[str]] = {}
+    rows_by_tub: dict[str, dict[tuple[str, str], int]] = {}
     for row in rows:
         term = _term_of(t, row)
         aspect = aspect_name(t, method.aspects[row.aspect]) if row.aspect else ""
         _add_question(sheet, row, aspect, term)
+        if row.tub:
+            rows_by_tub.setdefault(row.tub, {})[row.aspect, row.item] = sheet.row_count
         if row.choices:
             choices = tuple(map(term.shown, row.choices))
-            cells_by_choices.setdefault(choices, []).append(f"{_ENTRY_COLUMN}{sheet.row_count}")
+            cells_by_choices.setdefault(choices, []).append(f"{ENTRY_COLUMN}{sheet.row_count}")
     for choices, cells in cells_by_choices.items():
         sheet.offer_choices(choices, cells)
-    _mark_needs(sheet, t, method)
+    for mark in marks(t, method, rows_by_tub.values()):
+        sheet.mark_if(mark.is_missing, mark.cells, MISSING)
+        sheet.mark_if(mark.is_needed, mark.cells, NEEDED)
     sheet.add_filter()
 
 
@@ -187,14 +189,6 @@ def _term_of(t: Language, row: Row) -> Term:
     if row.tub:
         return term_in(t, tub_vocabulary(row.aspect), row.item)
     return term_in(t, dossier_vocabulary(), row.item)
-
-
-def _mark_needs(sheet: Sheet, t: Language, method: Questionnaire) -> None:
-    last_row = sheet.row_count + _SPARE_ROWS
-    entries = f"{_ENTRY_COLUMN}2:{_ENTRY_COLUMN}{last_row}"
-    for is_needed in NeedFormulas(t, method, last_row).all():
-        sheet.mark_if(f"IF({IS_EMPTY},{is_needed},FALSE)", entries, MISSING)
-        sheet.mark_if(is_needed, entries, NEEDED)
 
 
 def _add_question(sheet: Sheet, row: Row, aspect: str, term: Term) -> None:

@@ -1,88 +1,110 @@
-"""The formulas by which a spreadsheet program marks the cells that the chosen answers need.
+"""The formulas by which a spreadsheet program marks the entries that the chosen answers need.
 
-Each holds for the whole column of entries, and finds the other cells of a TUB by the names in their rows. The marks
-therefore stay right when rows are added, copied or sorted.
+A formula finds the other entries of its TUB by their distance, so that most TUBs share it, and a copy of their rows
+does too. One that searched them by name would keep LibreOffice busy for minutes on a large RAMS file.
 """
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
 
 from ramsfile.base.texts import Language
 from ramsfile.methods.questionnaire import UNKNOWN, Aspect, Need, Questionnaire
-from ramsfile.outputs.workbook_words import ANSWER, RATIONALE, Term, aspect_name, term_in, tub_vocabulary
+from ramsfile.outputs.workbook_words import ANSWER, RATIONALE, term_in, tub_vocabulary
 
-# Formulas are written for the first row under the headings. A has the TUB, B the aspect, C the item, D the entry.
-IS_EMPTY = 'TRIM($D2)=""'
+ENTRY_COLUMN = "D"
+RowNumbers = Mapping[tuple[str, str], int]
+"""Of one TUB, by aspect and item."""
+
+_DISTANCE = re.compile(r"R\[(-?\d+)\]")
 
 
-class NeedFormulas:
-    """`last_row` is how far they look."""
+@dataclass(frozen=True)
+class Mark:
+    """Its formulas are written for the first of its cells."""
 
-    def __init__(self, t: Language, method: Questionnaire, last_row: int) -> None:
-        self._t = t
-        self._method = method
-        self._tubs, self._aspects, self._items, self._entries = (f"${each}$2:${each}${last_row}" for each in "ABCD")
+    cells: str
+    is_needed: str
+    is_missing: str
 
-    def all(self) -> Iterator[str]:
-        """A cell is needed if any of them is true for it."""
-        aspects = self._method.aspects.values()
-        yield f"$C2={_quoted(self._term(next(iter(aspects)), ANSWER).label)}"
-        for aspect in aspects:
-            known = [name for name in aspect.answers if name != UNKNOWN]
-            yield self._formula(aspect, [RATIONALE], [self._has_answer(aspect, known)])
-            for need in aspect.needs:
-                yield self._for_need(aspect, need)
 
-    def _for_need(self, aspect: Aspect, need: Need) -> str:
-        tests = [self._has_answer(aspect, need.answers)]
-        tests += [self._passes(aspect, field, test) for field, test in need.when.items()]
-        return self._formula(aspect, _items_of(aspect, need), tests)
+def marks(t: Language, method: Questionnaire, tubs: Iterable[RowNumbers]) -> Iterator[Mark]:
+    rows_by_test: dict[str, list[int]] = {}
+    for rows in tubs:
+        for aspect in method.aspects.values():
+            for row, test in _AspectTests(t, method, aspect, rows).by_row():
+                rows_by_test.setdefault(test, []).append(row)
+    for test, numbers in rows_by_test.items():
+        yield _mark(test, sorted(numbers))
 
-    def _formula(self, aspect: Aspect, items: Iterable[str], tests: Iterable[str]) -> str:
-        is_item = ",".join(f"$C2={_quoted(self._term(aspect, item).label)}" for item in items)
-        is_row = f"AND($B2={_quoted(aspect_name(self._t, aspect))},OR({is_item}))"
-        # IF, unlike AND, spares all other rows the search.
-        return f"IF({is_row},AND({','.join(tests)}),FALSE)"
 
-    def _has_answer(self, aspect: Aspect, answers: Iterable[str]) -> str:
-        term = self._term(aspect, ANSWER)
-        row = f"{self._tubs},$A2,{self._aspects},$B2,{self._items},{_quoted(term.label)}"
-        counts = [f"COUNTIFS({row},{self._entries},{_quoted(term.shown(name))})" for name in answers]
-        return f"{'+'.join(counts)}>0"
+def _mark(test: str, rows: list[int]) -> Mark:
+    is_needed = _DISTANCE.sub(lambda distance: f"{ENTRY_COLUMN}{rows[0] + int(distance[1])}", test)
+    cells = " ".join(f"{ENTRY_COLUMN}{row}" for row in rows)
+    return Mark(cells, is_needed, f'AND(TRIM({ENTRY_COLUMN}{rows[0]})="",{is_needed})')
 
-    def _passes(self, aspect: Aspect, field: str, test: str) -> str:
+
+@dataclass(frozen=True)
+class _AspectTests:
+    """In a test, R[-2] stands for the entry two rows up."""
+
+    t: Language
+    method: Questionnaire
+    aspect: Aspect
+    rows: RowNumbers
+
+    def by_row(self) -> Iterator[tuple[int, str]]:
+        """Each row that can be needed, with the test of whether it is."""
+        yield self._row_of(ANSWER), "TRUE"
+        row = self._row_of(RATIONALE)
+        yield row, self._has_answer(row, [name for name in self.aspect.answers if name != UNKNOWN])
+        for need in self.aspect.needs:
+            for row in map(self._row_of, self._items_of(need)):
+                conditions = [self._passes(row, field, test) for field, test in need.when.items()]
+                yield row, f"AND({','.join([self._has_answer(row, need.answers), *conditions])})"
+
+    def _items_of(self, need: Need) -> list[str]:
+        if need.is_evidence or self.aspect.fields[need.name].type != "ratings":
+            return [need.key]
+        return [f"{need.name}.{part}" for part in self.aspect.fields[need.name].parts]
+
+    def _has_answer(self, row: int, answers: Iterable[str]) -> str:
+        tests = [self._equals(row, ANSWER, name) for name in answers]
+        return f"OR({','.join(tests)})"
+
+    def _passes(self, row: int, field: str, test: str) -> str:
         """For a `when` of `schema/topaas.yaml`."""
-        row = f"({self._tubs}=$A2)*({self._aspects}=$B2)"
-        term = self._term(aspect, field)
-        if field == "cots":
-            row = f"({self._tubs}=$A2)"
-            term = term_in(self._t, tub_vocabulary(), field)
-        count = f"SUMPRODUCT({row}*({self._items}={_quoted(term.label)})*{self._entry_test(term, test)})"
-        if test in ("absent", "false"):
-            return f"{count}=0"
-        return f"{count}>0"
+        entry = self._entry(row, field)
+        match test:
+            case "given":
+                return f'{entry}<>""'
+            case "absent":
+                return f'{entry}=""'
+            case "number":
+                return f"ISNUMBER(-LEFT({entry},1))"
+            case "unlisted":
+                listed = "|".join(["", "", *self.method.lines_per_function_point, ""])
+                return f'ISERROR(FIND("|"&{entry}&"|",{_quoted(listed)}))'
+            case "false":
+                return f"NOT({self._equals(row, field, 'true')})"
+        return self._equals(row, field, test)
 
-    def _entry_test(self, term: Term, test: str) -> str:
-        """For "absent" and "false" it is the opposite, since an empty cell passes those."""
-        entries = f"TRIM({self._entries})"
-        if test in ("given", "absent"):
-            return f'({entries}<>"")'
-        if test == "number":
-            return f"ISNUMBER(-LEFT({entries},1))"
-        if test == "unlisted":
-            listed = "|".join(["", "", *self._method.lines_per_function_point, ""]).lower()
-            return f'ISERROR(FIND("|"&LOWER({entries})&"|",{_quoted(listed)}))'
-        value = "true" if test == "false" else test
-        return f"(LOWER({entries})={_quoted(term.shown(value).lower())})"
+    def _equals(self, row: int, item: str, value: str) -> str:
+        term = term_in(self.t, tub_vocabulary(self._aspect_of(item)), item)
+        return f"{self._entry(row, item)}={_quoted(term.shown(value))}"
 
-    def _term(self, aspect: Aspect, item: str) -> Term:
-        return term_in(self._t, tub_vocabulary(aspect.key), item)
+    def _entry(self, row: int, item: str) -> str:
+        return f"LOWER(TRIM(R[{self._row_of(item) - row}]))"
 
+    def _row_of(self, item: str) -> int:
+        return self.rows[self._aspect_of(item), item]
 
-def _items_of(aspect: Aspect, need: Need) -> list[str]:
-    if need.is_evidence or aspect.fields[need.name].type != "ratings":
-        return [need.key]
-    return [f"{need.name}.{part}" for part in aspect.fields[need.name].parts]
+    def _aspect_of(self, item: str) -> str:
+        if item == "cots":
+            return ""
+        return self.aspect.key
 
 
 def _quoted(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'
+    """In lower case, as entries are compared."""
+    return '"' + text.lower().replace('"', '""') + '"'

@@ -79,7 +79,9 @@ def test_the_orange_cells_are_those_that_check_then_misses(project, tmp_path, la
     t = Language(language)
     project.edit("language: en", f"language: {language}", "index.md")
     for number in range(len(CONDITIONS)):
-        project.write(f"t{number}.md", "---\nkind: tub\ntitle: T\nstatus: draft\n---\n")
+        # Each has another number of rows.
+        code = ", ".join(f"{{module: m{number}{each}}}" for each in range(number + 1))
+        project.write(f"t{number}.md", f"---\nkind: tub\ntitle: T\nstatus: draft\ncode: [{code}]\n---\n")
     book = Exported(project)
     for number in range(len(CONDITIONS)):
         for (aspect, item), value in entries_of(number).items():
