@@ -55,7 +55,7 @@ def test_no_key_or_choice_is_left_in_english(dutch):
     lists = [rule.formula1.strip('"').split(",") for rule in book.questions.data_validations.dataValidation]
     assert [name for name in chain(names, *lists) if re.match("[a-z]", name)] == []
     assert ["Onbekend", "Geen", "Reviews", "Fagan-inspecties"] in lists
-    assert book.cell("Bereik", "Ervaring").value == "Gewenst; Uitstekend"
+    assert book.cell("Bandbreedte", "Ervaring").value == "Gewenst; Uitstekend"
     assert book.cell("Code 2: Bedrijfswijze").value == "Continu"
     assert book.cell("Sectie: Notes: part 1").value == "A remark."
     assert book.cell("Fase", tub=None).value == "Productie"
