@@ -1,7 +1,7 @@
 """What is wrong, and where: the one type that readers and checks report."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, Literal
 
@@ -9,6 +9,7 @@ from ramsfile.base.texts import Message, Translated, catalogue
 from ramsfile.base.words import closest
 
 Level = Literal["doubt", "error", "documentation", "warning", "reservation", "notice"]
+SECTION = "##"
 
 
 @dataclass(frozen=True, order=True)
@@ -16,6 +17,8 @@ class Place:
     file: str
     line: int = 1
     column: int = 1
+    keys: tuple[str | int, ...] = field(default=(), compare=False)
+    """The way to the value that is meant, even if the file lacks it. For a section, `SECTION` and its name."""
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}"
@@ -76,6 +79,10 @@ class Problem:
 
     def at_level(self, level: Level) -> "Problem":
         return replace(self, own_level=level)
+
+    def mended_at(self, *keys: str | int) -> "Problem":
+        """With the value or the section to mend, where that is not what stands at its line."""
+        return replace(self, place=replace(self.place, keys=keys))
 
     def about(self, document: str | None, aspect: str | None = None) -> "Problem":
         return replace(self, document=document, aspect=aspect or self.aspect)

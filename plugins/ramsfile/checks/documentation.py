@@ -72,7 +72,8 @@ def _missing(entry: Entry, need: Need) -> Problem:
     extra: Message | str = ""
     if need.name in _ALTERNATIVES:
         extra = Message(_ALTERNATIVES[need.name])
-    return entry.problem(_rule_for(need), key=need.key, what=need.text, extra=extra)
+    found = entry.problem(_rule_for(need), key=need.key, what=need.text, extra=extra)
+    return found.mended_at("aspects", entry.aspect.key, *need.key.split("."))
 
 
 def _rule_for(need: Need) -> str:

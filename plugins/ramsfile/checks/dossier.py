@@ -37,7 +37,7 @@ def check_dossier(library: Library) -> Iterator[Problem]:
     for section in SECTIONS:
         yield from section.check(dossier)
     if not _may_have_tree(dossier, library.documents):
-        yield dossier.problem("no-fault-tree")
+        yield dossier.problem("no-fault-tree").mended_at("fault_tree")
 
 
 def _check_place(dossier: Dossier, documents: DocumentIndex) -> Iterator[Problem]:
@@ -53,7 +53,7 @@ def _check_quality_assurance(dossier: Dossier) -> Iterator[Problem]:
     if dossier.quality_assurance is False:
         yield dossier.problem("quality-assurance.absent", ("quality_assurance",)).at_level("error")
     elif lacks(dossier, "quality_assurance", dossier.quality_assurance):
-        yield dossier.problem("quality-assurance")
+        yield dossier.problem("quality-assurance").mended_at("quality_assurance")
 
 
 def _check_analysts(dossier: Dossier) -> Iterator[Problem]:
@@ -74,7 +74,8 @@ def _check_analyst(dossier: Dossier, index: int) -> Iterator[Problem]:
     }
     for key, text in required.items():
         if is_placeholder(text or "") and not dossier.was_rejected("analysts", index, key):
-            yield dossier.problem("missing-analysts.field", ("analysts", index), key=key)
+            found = dossier.problem("missing-analysts.field", ("analysts", index), key=key)
+            yield found.mended_at("analysts", index, key)
 
 
 def _may_have_tree(dossier: Dossier, documents: DocumentIndex) -> bool:

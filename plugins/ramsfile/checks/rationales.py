@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ramsfile.base.problems import Place, Problem, problem
+from ramsfile.base.problems import SECTION, Place, Problem, problem
 from ramsfile.base.words import closest, fold
 from ramsfile.methods.questionnaire import UNKNOWN, questionnaire
 from ramsfile.model.resolved import Entry, ResolvedAnswers
@@ -16,9 +16,9 @@ def check_rationale(entry: Entry) -> Iterator[Problem]:
         return
     section = entry.rationale
     if section is None:
-        yield _why_missing(entry)
+        yield _why_missing(entry).mended_at(SECTION, entry.aspect.key)
     elif section.is_empty:
-        yield _problem_at(entry, section.line, "missing-rationale.empty")
+        yield _problem_at(entry, section.line, "missing-rationale.empty").mended_at(SECTION, entry.aspect.key)
 
 
 def _why_missing(entry: Entry) -> Problem:
@@ -60,4 +60,4 @@ def check_unused_rationales(resolved: ResolvedAnswers) -> Iterator[Problem]:
             continue
         if not section.is_empty and not document.was_rejected("aspects", key):
             found = problem("unused-rationale", Place(document.file, section.line), aspect=key, origin=entry.origin.id)
-            yield found.about(document.id, key)
+            yield found.about(document.id, key).mended_at(SECTION, key)

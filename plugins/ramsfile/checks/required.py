@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ramsfile.base.problems import Problem
+from ramsfile.base.problems import SECTION, Problem
 from ramsfile.base.texts import Message, translations
 from ramsfile.base.words import fold, is_placeholder
 from ramsfile.documents.document import Document
@@ -39,7 +39,8 @@ class RequiredSection:
         hint: Message | str = ""
         if section is None and self._has_heading_in(document):
             hint = Message("words.heading-level")
-        yield document.problem(self.problem_key, title=Message(self.heading_key), hint=hint)
+        found = document.problem(self.problem_key, title=Message(self.heading_key), hint=hint)
+        yield found.mended_at(SECTION, self.heading_key)
 
     def _has_heading_in(self, document: Document) -> bool:
         titles = {fold(title) for title in translations(self.heading_key).values()}

@@ -11,7 +11,7 @@ from ramsfile.documents.tub import Tub
 from ramsfile.methods.opinions.digrel import irrelevant_pairs
 from ramsfile.model.document_index import DocumentIndex
 
-_DIVISION = RequiredSection("words.sections.division", "incomplete-task.division")
+DIVISION = RequiredSection("words.sections.division", "incomplete-task.division")
 _VAGUE = re.compile(
     r"\bsoftware[ -]?(?:error|fail|fault|bug|crash|defect|malfunction|problem|fout|faal|falen|storing|probleem)"
     r"|\b(?:error|fault|bug|failure) (?:in|of) (?:the )?software|\b(?:fout|storing|falen) (?:in|van) (?:de )?software"
@@ -24,7 +24,7 @@ _QUOTED_CHARACTERS = 30
 def check_task(task: Task) -> Iterator[Problem]:
     yield from _check_failure(task)
     yield from _check_scenarios(task)
-    yield from _DIVISION.check(task)
+    yield from DIVISION.check(task)
     yield from _check_taxonomy(task)
 
 

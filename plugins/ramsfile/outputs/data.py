@@ -78,7 +78,12 @@ def _csv_cell(value: object) -> object:
 
 
 def findings_data(findings: Iterable[Finding]) -> list[Json]:
-    return [asdict(finding) for finding in findings]
+    return [without_keys(asdict(finding)) for finding in findings]
+
+
+def without_keys(data: Json) -> Json:
+    """A finding or a reservation, without what only the editor reads."""
+    return {name: value for name, value in data.items() if name != "keys"}
 
 
 def scores_json(tubs: Sequence[CheckedTub]) -> str:

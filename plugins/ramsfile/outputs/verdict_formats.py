@@ -6,7 +6,7 @@ from dataclasses import asdict
 from ramsfile.base.tables import aligned
 from ramsfile.base.texts import Language
 from ramsfile.base.words import one_line
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.data import Json, without_keys
 from ramsfile.pages.verdict_phrases import explanation, figure_and_requirement, headline, met_text
 from ramsfile.verdict.verdict import Requirement, Reservation, Verdict
 
@@ -31,7 +31,7 @@ def _requirement_data(requirement: Requirement) -> Json:
 
 
 def reservations_data(reservations: Iterable[Reservation]) -> list[Json]:
-    return [asdict(each) for each in reservations]
+    return [without_keys(asdict(each)) for each in reservations]
 
 
 def reservation_line(reservation: Reservation) -> str:

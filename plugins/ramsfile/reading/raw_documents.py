@@ -43,7 +43,7 @@ class RawDocument:
     readable: bool = True
 
     def place(self, path: FieldPath) -> Place:
-        return Place(self.file, *mark_at(self.data, path, (self.yaml_line, 1)))
+        return Place(self.file, *mark_at(self.data, path, (self.yaml_line, 1)), keys=path)
 
 
 def read_raw(file: str, text: str, kinds: Sequence[str]) -> RawDocument:

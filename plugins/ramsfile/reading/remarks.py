@@ -15,7 +15,7 @@ class Remarks:
         """Whether the user added keys that start with `x_`."""
 
     def report(self, key: str, path: FieldPath, mark: Mark, /, **values: object) -> None:
-        found = problem(key, Place(self.file, *mark), field=dotted(path), **values)
+        found = problem(key, Place(self.file, *mark, keys=path), field=dotted(path), **values)
         self.problems.append(found.about(None, aspect_of(path)))
 
     def reject(self, key: str, path: FieldPath, mark: Mark, /, **values: object) -> None:

@@ -1,7 +1,7 @@
 """Problems become findings: graded by their document's status, put into words, and held against `accept`."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ramsfile.base.problems import Problem, Rule, rules
@@ -11,6 +11,7 @@ from ramsfile.documents.document import Document
 from ramsfile.methods.questionnaire import OLD_EDITION, Aspect, questionnaire
 from ramsfile.model.document_index import DocumentIndex
 from ramsfile.model.settings import Settings
+from ramsfile.reading.field_paths import FieldPath
 
 Severity = Literal["error", "warning", "notice"]
 
@@ -34,6 +35,8 @@ class Finding:
     section: str | None = None
     accepted: str | None = None
     """The reason, for a warning that its document accepts."""
+    keys: FieldPath = field(default=(), compare=False, repr=False)
+    """The value or the section that it is about, for the editor. No output shows it."""
 
 
 def worded(
@@ -58,6 +61,7 @@ def worded(
         aspect=aspect.key if aspect else None,
         section=section,
         accepted=accepted,
+        keys=found.place.keys,
     )
 
 

@@ -148,6 +148,7 @@ def _reservation(finding: Finding, t: Language, is_finding: bool) -> Reservation
         is_finding=is_finding,
         can_be_accepted=can_be_accepted,
         accepted=accepted,
+        keys=finding.keys,
     )
 
 

@@ -1,11 +1,12 @@
 """What a verdict consists of."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
 from ramsfile.documents.document import Document
+from ramsfile.reading.field_paths import FieldPath
 from ramsfile.verdict.approvals import Standing
 
 Outcome = Literal["met", "not-met", "not-shown"]
@@ -40,6 +41,8 @@ class Reservation:
     can_be_accepted: bool
     accepted: str | None = None
     """The reason, if its document accepts it."""
+    keys: FieldPath = field(default=(), compare=False, repr=False)
+    """As a finding has them."""
 
 
 @dataclass(frozen=True)
