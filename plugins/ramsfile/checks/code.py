@@ -60,7 +60,8 @@ def _unmeasured_entries(tub: Tub, aspect: str, field: str, figures: list[int | N
     for index, figure in enumerate(figures):
         if figure is None and not tub.was_rejected("code", index, field):
             module = tub.code[index].module
-            yield tub.problem("incomplete-measurement", ("code", index), aspect=aspect, module=module, figure=field)
+            found = tub.problem("incomplete-measurement", ("code", index), aspect=aspect, module=module, figure=field)
+            yield found.mended_at("code", index, field)
 
 
 def _undivided_module(tub: ResolvedTub, aspect: str, usage: Usage) -> Iterator[Problem]:
@@ -70,7 +71,10 @@ def _undivided_module(tub: ResolvedTub, aspect: str, usage: Usage) -> Iterator[P
         sharers = usage.modules[module.casefold()]
         if len(sharers) > 1:
             others = [name for name in sharers[:_MOST_SHARERS_NAMED] if name != tub.id]
-            yield tub.problem(tub.entries[aspect], "incomplete-measurement.distribution", module=module, others=others)
+            found = tub.problem(
+                tub.entries[aspect], "incomplete-measurement.distribution", module=module, others=others
+            )
+            yield found.mended_at("aspects", aspect, "distribution")
             return
 
 
@@ -79,5 +83,6 @@ def _unexplained_part(tub: Tub, aspect: str) -> Iterator[Problem]:
         return
     for index, entry in enumerate(tub.code):
         if entry.part is not None:
-            yield tub.problem("incomplete-measurement.excluded", ("code", index, "part"), aspect=aspect)
+            found = tub.problem("incomplete-measurement.excluded", ("code", index, "part"), aspect=aspect)
+            yield found.mended_at("excluded_code")
             return

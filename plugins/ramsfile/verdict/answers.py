@@ -35,11 +35,13 @@ def _check_unanswered(tub: ResolvedTub) -> Iterator[Problem]:
 
 def _check_strong_answer(entry: Entry, answer: Answer) -> Iterator[Problem]:
     if not entry.citations:
-        yield entry.problem("strong-answer.evidence", slot=next(iter(entry.aspect.slots)))
+        slot = next(iter(entry.aspect.slots))
+        found = entry.problem("strong-answer.evidence", slot=slot)
+        yield found.mended_at("aspects", entry.aspect.key, "evidence", slot)
     given = entry.given.filled_in()
     for field in answer.at_least:
         if field not in given:
-            yield entry.problem("strong-answer.figure", field=field)
+            yield entry.problem("strong-answer.figure", field=field).mended_at("aspects", entry.aspect.key, field)
     coverage = entry.given.coverage
     if answer.point and isinstance(coverage, str) and not any(map(str.isdigit, coverage)):
         yield entry.problem("strong-answer.figure", ("coverage",), field="coverage")
@@ -53,7 +55,7 @@ def _check_unknowns(tub: ResolvedTub) -> Iterator[Problem]:
         return
     for key, entry in tub.entries.items():
         if entry.answer == UNKNOWN and key != PROCESS and not entry.citations and _can_hide(entry):
-            yield tub.problem(entry, "unknown-without-evidence")
+            yield tub.problem(entry, "unknown-without-evidence").mended_at("aspects", key, "evidence", "other")
 
 
 def _knows_the_development(tub: ResolvedTub) -> bool:

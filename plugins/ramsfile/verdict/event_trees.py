@@ -31,7 +31,8 @@ def check_event_trees(analysis: Analysis, basis: Basis) -> Iterator[Problem]:
 
 def _check_initiator(tree: EventTree) -> Iterator[Problem]:
     if not tree.citations_at("initiator") and not tree.was_rejected("initiator"):
-        yield tree.problem("figure-without-evidence.initiator", ("initiator",))
+        found = tree.problem("figure-without-evidence.initiator", ("initiator",))
+        yield found.mended_at("initiator", "evidence")
     if tree.initiator.frequency == 0:
         yield tree.problem("zero-probability.initiator", ("initiator", "frequency"))
 

@@ -32,7 +32,7 @@ def _check_mode(name: str, forest: Forest, tub: Tub) -> Iterator[Problem]:
     """A tree that cites one mode leaves out the rest of the Q, so the division matters."""
     path = ("cross_checks", "digrel")
     if not tub.citations_at(*path):
-        yield tub.problem("figure-without-evidence.modes", path)
+        yield tub.problem("figure-without-evidence.modes", path).mended_at(*path, "evidence")
     if forest.figures.get(name) == 0:
         yield tub.problem("zero-probability", (*path, "fatal_fraction"), name=name)
 
@@ -41,14 +41,15 @@ def _check_evidence(name: str, forest: Forest, tree: FaultTree) -> Iterator[Prob
     node = forest.nodes[name]
     if node.place.file != tree.file:
         if not tree.citations_at("evidence"):
-            yield tree.problem("figure-without-evidence.import", ("import",))
+            yield tree.problem("figure-without-evidence.import", ("import",)).mended_at("evidence")
     elif node.role == "common" or forest.group_of(name) is None:  # a member has its figure from its group
         yield from _check_own_evidence(node, tree)
 
 
 def _check_own_evidence(node: Node, tree: FaultTree) -> Iterator[Problem]:
     if node.path and not tree.citations_at(*node.path):
-        yield tree.problem("figure-without-evidence", node.path, name=node.path[-1])
+        found = tree.problem("figure-without-evidence", node.path, name=node.path[-1])
+        yield found.mended_at(*node.path, "evidence")
 
 
 def _check_figure(name: str, forest: Forest, tree: FaultTree) -> Iterator[Problem]:

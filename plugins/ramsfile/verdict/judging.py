@@ -102,7 +102,7 @@ def _check_dossier(dossier: Dossier | None, library: Library) -> Iterator[Proble
     elif library.settings.is_early:
         yield dossier.problem("only-an-indication", ("phase",))
     elif dossier.phase is None and not dossier.was_rejected("phase"):
-        yield dossier.problem("only-an-indication.no-phase")
+        yield dossier.problem("only-an-indication.no-phase").mended_at("phase")
 
 
 def _check_suppliers(standings: Sequence[Standing], analysis: Analysis) -> Iterator[Problem]:

@@ -35,7 +35,8 @@ def _check_actuation(signal: Signal, forest: Forest, tree: FaultTree, label: str
 
 def _check_evidence(tree: FaultTree, label: str, credit: Message | None) -> Iterator[Problem]:
     if credit and not tree.citations_at("signals", label):
-        yield tree.problem("figure-without-evidence.signal", ("signals", label), name=label, credit=credit)
+        found = tree.problem("figure-without-evidence.signal", ("signals", label), name=label, credit=credit)
+        yield found.mended_at("signals", label, "evidence")
 
 
 def _credit_for_actuation(entry: SignalEntry) -> Message | None:
