@@ -1,14 +1,17 @@
 """Changes values in YAML text in place. A round trip through a dumper would also change the layout around them."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 
 from ramsfile.authoring.yaml_spans import Span, root_span
 from ramsfile.authoring.yaml_text import Path, block, flow, with_shorthands
 from ramsfile.base.words import fold
 from ramsfile.base.yaml_tree import parse_yaml
+from ramsfile.documents.kinds import KINDS
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.reading.frontmatter import plain_spaces
+from ramsfile.reading.schemas import shape_of
 
 
 def rewritten(text: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
@@ -70,14 +73,22 @@ def _means(written: str, key: str | int, parent_path: Path) -> bool:
     """Whether a key as it is written is read as `key`."""
     if written == key:
         return True
-    # The keys of evidence items are ids, which count letter for letter.
-    if parent_path == ("items",):
+    if parent_path in _tables_by_id():
         return False
     if parent_path == ("aspects",):
         aspect = questionnaire().aspect_named(written)
         if aspect is not None:
             return aspect.key == key
     return fold(written) == fold(str(key))
+
+
+@cache
+def _tables_by_id() -> set[Path]:
+    """Their keys are ids, which count letter for letter."""
+    tables: set[Path] = set()
+    for kind in KINDS:
+        tables.update((key,) for key, schema in shape_of(kind)["properties"].items() if "propertyNames" in schema)
+    return tables
 
 
 def _without_sharing(text: str, path: Path) -> str:

@@ -37,7 +37,7 @@ def rearranged(
 def _blocks_of(text: str, key: str) -> list[range]:
     """The lines of each item of a top-level list, with the comments above it."""
     for name, value in root_span(text).entries():
-        if fold(name.event.value) == key and value.is_block and not value.is_mapping and not _is_shared(value):
+        if fold(name.event.value) == fold(key) and value.is_block and not value.is_mapping and not _is_shared(value):
             ends = [text.count("\n", 0, span.end) + 1 for span in (name, *value.children)]
             return list(map(range, ends, ends[1:]))
     return []

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from ruamel.yaml import events
@@ -74,8 +75,9 @@ class Span:
             yield from child.walk()
 
 
+@lru_cache(maxsize=4)
 def root_span(text: str) -> Span:
-    """The outermost node of a YAML text."""
+    """The outermost node of a YAML text. One edit asks for it several times."""
     document = Span(0, 0, None)
     open_spans = [document]
     for event in plain_events(plain_spaces(text)):
