@@ -12,6 +12,7 @@ from ramsfile.documents.citations import Citation, citation_in
 from ramsfile.documents.parts import Parts
 from ramsfile.reading.field_paths import FieldPath
 from ramsfile.reading.markdown import Body, Section
+from ramsfile.reading.markdown_losses import losses_in
 from ramsfile.reading.raw_documents import RawDocument
 
 Slot = tuple[str, ...]
@@ -74,6 +75,11 @@ class Document(Struct, frozen=True, eq=False, kw_only=True, dict=True):
     @property
     def is_draft(self) -> bool:
         return self.status == "draft"
+
+    @cached_property
+    def losses(self) -> tuple[Problem, ...]:
+        """Notices of text that Markdown drops."""
+        return tuple(losses_in(self.body, self.file))
 
     @cached_property
     def parts(self) -> Parts:

@@ -1,6 +1,6 @@
 """All that one RAMS file holds, before any of it is scored."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -48,12 +48,15 @@ class Library:
         return Links(self.source, self.documents, self.citations)
 
 
-def read_library(source: Source, alone: bool = False) -> Library:
+def read_library(
+    source: Source, alone: bool = False, read: Callable[[Source, str], Document] = document_from
+) -> Library:
+    """`read` is for a caller that keeps the documents that it has read before."""
     names = source.names()
     if len(names) > limits.DOCUMENTS:
         source.problems.append(problem("limit-exceeded.documents", Place("."), limit=limits.DOCUMENTS))
         names = []
-    files = [document_from(source, name) for name in names if is_document_name(name)]
+    files = [read(source, name) for name in names if is_document_name(name)]
     return library_of(source, files, names=names, alone=alone)
 
 

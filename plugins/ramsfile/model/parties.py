@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from ramsfile.base.words import fold
 
@@ -29,6 +30,7 @@ def organisation_key(name: str) -> str:
     return fold("".join(words))
 
 
+@lru_cache(maxsize=1024)
 def names_organisation(text: str, organisation: str) -> bool:
     """Whether the organisation's name stands in `text`, as in "Tester (Example Controls)"."""
     wanted = _words(organisation)
@@ -45,11 +47,13 @@ def names_organisation(text: str, organisation: str) -> bool:
     return False
 
 
+@lru_cache(maxsize=1024)
 def related_organisations(first: str, second: str) -> bool:
     """Whether one name holds the other, as "Example Controls West" holds "Example Controls B.V."."""
     return names_organisation(first, second) or names_organisation(second, first)
 
 
+@lru_cache(maxsize=1024)
 def same_person(first: str, second: str) -> bool:
     """Spelling, titles, the order of names, initials and an added remark in brackets do not count."""
     if not (_ASIDE.search(first) and _ASIDE.search(second)):

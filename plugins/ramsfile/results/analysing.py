@@ -1,18 +1,17 @@
 """The steps from a library to its analysis: score the TUBs, solve the trees, and run all rules."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ramsfile.base.problems import Problem
 from ramsfile.checks.loose_ends import check_loose_ends
 from ramsfile.checks.redundancy import check_redundancy
-from ramsfile.checks.sign_off import SignOff, sign_offs_of
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.profile import Profile
 from ramsfile.documents.task import Task
 from ramsfile.documents.tub import Tub
-from ramsfile.model.approvals import ApprovalFile, approvals_file, read_approvals
+from ramsfile.model.approvals import ApprovalFile, approvals_file
 from ramsfile.model.inheritance import Resolver
 from ramsfile.model.library import Library, read_library
 from ramsfile.model.trees.assembly import assemble_forest
@@ -24,6 +23,7 @@ from ramsfile.reading.locate import Location
 from ramsfile.reading.sources import is_approval_name
 from ramsfile.results import checking
 from ramsfile.results.analysis import Analysis
+from ramsfile.results.examining import ExaminedTub, Examiner
 from ramsfile.results.finding_index import FindingIndex
 from ramsfile.results.scoring import ScoredTub, score_tub
 from ramsfile.results.solving import Solution, Solved, solve
@@ -41,12 +41,18 @@ def analyse(
     return analyse_library(read_library(location.source(pending), alone=location.alone), node_limit, only)
 
 
-def analyse_library(library: Library, node_limit: int | None = None, only: str | None = None) -> Analysis:
+def analyse_library(
+    library: Library,
+    node_limit: int | None = None,
+    only: str | None = None,
+    examiner: Examiner | None = None,
+) -> Analysis:
     """With `only`, all other trees and event trees are left out. That is no basis for a verdict."""
+    examiner = examiner or Examiner()
     node_limit = node_limit or library.settings.node_limit
     documents = library.documents
     usage = usage_in(documents, library.alone)
-    approvals = {name: read_approvals(library.source, name) for name in filter(is_approval_name, library.names)}
+    approvals = {name: examiner.approvals(library.source, name) for name in filter(is_approval_name, library.names)}
     resolver = Resolver(documents, library.settings.method)
     profiles = [resolver.profile(document) for document in documents.sorted_by_id(Profile)]
     scored = [score_tub(resolver.tub(document), library) for document in documents.sorted_by_id(Tub)]
@@ -54,7 +60,9 @@ def analyse_library(library: Library, node_limit: int | None = None, only: str |
     forest = _forest_of(library, scored)
     solutions = _solve_trees(forest, library, node_limit, only)
     sums = _sum_outcomes(forest, node_limit, only)
-    examined = [_examine(tub, usage, approvals) for tub in scored]
+    examined = [
+        examiner.examine(tub, usage, approvals.get(approvals_file(tub.resolved.id, approvals))) for tub in scored
+    ]
 
     problems = list(_problems_of_files(library, approvals))
     for profile in profiles:
@@ -102,24 +110,6 @@ def _sum_outcomes(forest: Forest, node_limit: int, only: str | None) -> "Sums":
     return sum_outcomes(forest, node_limit, only)
 
 
-@dataclass(frozen=True)
-class _ExaminedTub:
-    scored: ScoredTub
-    sign_offs: Sequence[SignOff]
-    problems: Sequence[Problem]
-
-
-def _examine(tub: ScoredTub, usage: Usage, approvals: Mapping[str, ApprovalFile]) -> _ExaminedTub:
-    sign_offs = _sign_offs(tub, approvals.get(approvals_file(tub.resolved.id, approvals)))
-    return _ExaminedTub(tub, sign_offs, list(checking.problems_of_tub(tub, usage, sign_offs)))
-
-
-def _sign_offs(tub: ScoredTub, file: ApprovalFile | None) -> list[SignOff]:
-    if file is None:
-        return []
-    return sign_offs_of(file.approvals, tub.fingerprints)
-
-
 def _problems_of_files(library: Library, approvals: Mapping[str, ApprovalFile]) -> Iterator[Problem]:
     yield from library.source.problems
     for file in approvals.values():
@@ -145,7 +135,7 @@ def _problems_of_trees(
         yield from problems_of_event_trees(forest, sums, tubs)
 
 
-def _checked_tub(tub: _ExaminedTub, usage: Usage, findings: FindingIndex) -> CheckedTub:
+def _checked_tub(tub: ExaminedTub, usage: Usage, findings: FindingIndex) -> CheckedTub:
     resolved = tub.scored.resolved
     tasks = usage.tasks.get(resolved.id, ())
     return CheckedTub(tub.scored, tasks, tub.sign_offs, tub.problems, findings.of_tub(resolved, tub.problems))

@@ -13,7 +13,6 @@ from ramsfile.model.anchors import Anchors
 from ramsfile.model.library import Library
 from ramsfile.model.resolved import ResolvedAnswers
 from ramsfile.model.usage import Usage
-from ramsfile.reading.markdown_losses import losses_in
 from ramsfile.results.scoring import ScoredTub
 
 
@@ -48,7 +47,7 @@ def problems_of_documents(library: Library) -> Iterator[Problem]:
     anchors = Anchors()
     for document in documents.all:
         yield from document.problems
-        yield from losses_in(document.body, document.file)
+        yield from document.losses
         if not library.alone:
             yield from references.check_links(document, library.links, anchors)
     yield from check_form_saves(library)
