@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 PACKAGE = Path(__file__).resolve().parent.parent
+WEB = PACKAGE / "web"
 
 
 def _data_folder() -> Path:

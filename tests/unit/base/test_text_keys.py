@@ -78,12 +78,13 @@ def chosen_by_data():
     return keys
 
 
-def said_by_the_form():
-    scripts = "\n".join(path.read_text(encoding="utf-8") for path in PACKAGE.glob("outputs/site/form/*.js"))
-    return {f"form.{key}" for key in re.findall(r'\bsay\("([\w.-]+)"', scripts)}
+def said_by_scripts():
+    scripts = "\n".join(path.read_text(encoding="utf-8") for path in PACKAGE.glob("web/**/*.js"))
+    files = {"say": "form", "t": "editor"}
+    return {f"{files[call]}.{key}" for call, key in re.findall(r'\b(say|t)\("([\w.-]+)"', scripts)}
 
 
-IN_USE = written_out() | chosen_by_data() | said_by_the_form() | {f"rules.{rule}.about" for rule in rules()}
+IN_USE = written_out() | chosen_by_data() | said_by_scripts() | {f"rules.{rule}.about" for rule in rules()}
 
 
 def test_each_key_in_use_exists_in_both_languages():

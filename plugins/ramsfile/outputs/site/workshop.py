@@ -3,16 +3,17 @@
 import json
 from collections.abc import Callable, Iterator
 from html import escape
-from pathlib import Path
 
+from ramsfile.base.resources import WEB
 from ramsfile.base.texts import Language
+from ramsfile.outputs.site.joined_scripts import joined
 from ramsfile.outputs.site.workshop_data import form_data, script_of
 from ramsfile.outputs.site.workshop_documents import starting_point
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 
-_SOURCES = Path(__file__).parent / "form"
-_SCRIPTS = ("questionnaire.js", "text.js", "origin.js", "document.js", "fields.js", "result.js", "form.js")
+_SCRIPT = "form.js"
+_STYLES = ("shared/questionnaire.css", "workshop/workshop.css")
 _STYLESHEET = "form.css"
 _DATA = "data.js"
 _COMMIT_DIGITS = 12
@@ -27,14 +28,14 @@ def mount(t: Language, url: Callable[[c.Download], str]) -> str:
     stylesheet = f'<link rel="stylesheet" href="{address(_STYLESHEET)}">'
     no_script = f"<noscript>{escape(t('form.no-script'))}</noscript>"
     holder = f'<div id="rf-form" class="rf" data-folder="{address("")}">{no_script}</div>'
-    scripts = [f'<script src="{address(name)}" charset="utf-8"></script>' for name in (_DATA, *_SCRIPTS)]
+    scripts = [f'<script src="{address(name)}" charset="utf-8"></script>' for name in (_DATA, _SCRIPT)]
     return "".join([stylesheet, holder, *scripts])
 
 
 def files(ctx: Context) -> Iterator[tuple[str, bytes]]:
     """Each file's path and content. Data comes as scripts, since a page that is opened from disk may fetch no files."""
-    for name in (*_SCRIPTS, _STYLESHEET):
-        yield _in_site(name), (_SOURCES / name).read_bytes()
+    yield _in_site(_SCRIPT), joined("workshop/main.js").encode()
+    yield _in_site(_STYLESHEET), b"".join((WEB / name).read_bytes() for name in _STYLES)
     tubs = [tub.resolved for tub in ctx.analysis.tubs if tub.document.is_whole]
     data = _literal(form_data(ctx, tubs))
     yield _in_site(_DATA), f"window.RamsForm = {{data: {data}}};\n".encode()

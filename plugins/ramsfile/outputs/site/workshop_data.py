@@ -1,4 +1,4 @@
-"""What the workshop form knows. Its values and rules are those of `schema/`; the scripts in `form/` hold none."""
+"""What the workshop form knows. Its values and rules are those of `schema/`; the scripts in `web/` hold none."""
 
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
@@ -27,7 +27,6 @@ TUB_LABELS = TextKeys(
 CODE_LABELS = TextKeys("form.{}", ("module", "part", "lines", "mccabe"))
 SCORE_TEXTS = TextKeys("form.{}", ("score", "score-sil"))
 INPUT_ERRORS = TextKeys("form.{}", ("bad-number", "bad-whole-number"))
-SAVING_OUTCOMES = TextKeys("form.{}", ("saved", "saved-draft", "cannot-save", "bad-id", "taken-id"))
 
 
 def form_data(ctx: Context, tubs: Sequence[ResolvedTub]) -> Json:
@@ -37,9 +36,9 @@ def form_data(ctx: Context, tubs: Sequence[ResolvedTub]) -> Json:
     return {
         "title": ctx.analysis.title,
         "language": t.code,
-        "texts": {name: _in_language(catalogue(name), t.code) for name in _TEXT_FILES},
+        "texts": texts_data(t, _TEXT_FILES),
         "placeholder": PLACEHOLDER_WORDS,
-        **_method_data(t, ctx.method),
+        **method_data(t, ctx.method),
         "evidence": {item.id: item.title for item in library.citations.items},
         "uncited": _uncited_checksums(library),
         "modules": ctx.analysis.usage.modules,
@@ -60,6 +59,11 @@ def script_of(ctx: Context, tub: ResolvedTub) -> str:
     return f"{ctx.ref(tub.document).address}.js"
 
 
+def texts_data(t: Language, files: Sequence[str]) -> Json:
+    """Whole files of the catalogue, in one language."""
+    return {name: _in_language(catalogue(name), t.code) for name in files}
+
+
 def _in_language(table: Mapping[str, Any], code: str) -> Any:
     if code in table:
         return table[code]
@@ -72,7 +76,8 @@ def _uncited_checksums(library: Library) -> list[int]:
     return sorted(zlib.crc32(item.id.encode()) for item in library.evidence.all if item.id not in cited)
 
 
-def _method_data(t: Language, method: Questionnaire) -> Json:
+def method_data(t: Language, method: Questionnaire) -> Json:
+    """The questionnaire, as the scripts of the form and of the editor take it."""
     return {
         "mustAnswer": method.edition != OLD_EDITION,
         "silAnswers": method.sil_answers,
