@@ -26,6 +26,7 @@ TEMPLATES = PACKAGE / "templates"
 REQUIREMENTS = "ramsfile-requirements.txt"
 HOOK = ".githooks/pre-commit"
 _EXECUTABLE = 0o755
+_CONFIG = {"mkdocs.yml": "mkdocs.yml"}
 _HELPERS = {
     ".vscode/settings.json": "vscode-settings.json",
     ".gitignore": "gitignore",
@@ -42,10 +43,15 @@ _FIRST_DOCUMENTS: dict[str, type[Document]] = {"index": Dossier, "evidence": Reg
 
 def init_project(folder: Path, example: bool, t: Language, ci: str, source: str | None) -> list[str]:
     """Returns the helper files that were there already, and were left as they are."""
+    documents = _example_documents(t) if example else _first_documents(t)
+    return write_project(folder, documents, ci, source)
+
+
+def write_project(folder: Path, documents: _Files, ci: str = "none", source: str | None = None) -> list[str]:
+    """A project around these documents. Returns the helper files that were there already."""
     if folder.exists() and not folder.is_dir():
         raise CallError.saying("messages.init.is-file", path=folder)
-    documents = _example_documents(t) if example else _first_documents(t)
-    essential = _copies({"mkdocs.yml": "mkdocs.yml"}) | documents
+    essential = _copies(_CONFIG) | documents
     _refuse_if_in_use(folder, essential)
     helpers = _editor_schemas() | _copies(_HELPERS) | _workflow(ci, source)
     kept = _existing(folder, helpers)
@@ -54,6 +60,11 @@ def init_project(folder: Path, example: bool, t: Language, ci: str, source: str 
     if HOOK not in kept:
         (folder / HOOK).chmod(_EXECUTABLE)
     return kept
+
+
+def standard_files() -> _Files:
+    """What each new project gets beside its documents."""
+    return _copies(_CONFIG) | _editor_schemas() | _copies(_HELPERS)
 
 
 def editor_schema(kind: str) -> str:

@@ -18,6 +18,8 @@ DATA_BYTES = 50 * MEGABYTE
 """Bytes in one image, Open-PSA file, workbook, failure log or source file."""
 EVIDENCE_BYTES = 500 * MEGABYTE
 """Bytes in one evidence file."""
+UPLOAD_BYTES = 100 * MEGABYTE
+"""Bytes in one file that is given to the editor."""
 WORKBOOK_UNPACKED_BYTES = 200 * MEGABYTE
 """Bytes in a workbook once unpacked."""
 SHEET_CELLS = 3_000_000

@@ -11,7 +11,7 @@ import click
 
 from ramsfile.base.errors import CallError, RamsFileError
 from ramsfile.base.user_language import LANGUAGES, VARIABLE, language_in_environment
-from ramsfile.cli import approving, console, inspecting, measuring, publishing, reviewing, speaking, writing
+from ramsfile.cli import approving, console, editing, inspecting, measuring, publishing, reviewing, speaking, writing
 from ramsfile.cli.options import example
 
 # Exit statuses.
@@ -82,6 +82,7 @@ def _about_the_machine(error: MemoryError | UnicodeEncodeError | OSError) -> str
     "ramsfile",
     cls=_Commands,
     commands=[
+        editing.edit,
         writing.init,
         writing.new,
         inspecting.check,

@@ -139,14 +139,8 @@ def _open_psa(analysis: "Analysis", over_time: bool) -> bytes:
 
 
 def _workbook(location: "Location", analysis: "Analysis") -> bytes:
-    from ramsfile.outputs.workbook import workbook
+    from ramsfile.outputs.workbook import errors_that_stop_export, revision_of, workbook
     from ramsfile.review.history import history_of
 
-    # Missing documentation is what a workbook is sent out for; what could not be read would be missing from it.
-    unread = {document.file for document in analysis.library.documents.all if not document.is_whole}
-    refuse_errors(analysis, [error for error in analysis.errors if error.file in unread], "messages.export.refused")
-    history = history_of(location, analysis)
-    revision = None
-    if history.head and not history.uncommitted:
-        revision = history.head.id
-    return workbook(analysis, revision)
+    refuse_errors(analysis, errors_that_stop_export(analysis), "messages.export.refused")
+    return workbook(analysis, revision_of(history_of(location, analysis)))

@@ -39,6 +39,7 @@ from ramsfile.results.analysis import Analysis
 from ramsfile.results.findings import Finding
 from ramsfile.results.trees import Judged
 from ramsfile.results.tubs import CheckedTub
+from ramsfile.review.history import History
 from ramsfile.verdict.judging import verdict_of
 from ramsfile.verdict.verdict import Verdict
 
@@ -64,6 +65,19 @@ _FINDING_WIDTHS = {
 }
 _WIDTHS = {"tub": 24, "aspect": 17, "item": 34, "entry": 62, "explanation": 62, "title": 48, "exported": HIDDEN}
 _USUAL_WIDTH = 20
+
+
+def errors_that_stop_export(analysis: Analysis) -> list[Finding]:
+    """Missing documentation is what a workbook is sent out for. What could not be read would be missing from it."""
+    unread = {document.file for document in analysis.library.documents.all if not document.is_whole}
+    return [error for error in analysis.errors if error.file in unread]
+
+
+def revision_of(history: History) -> str | None:
+    """The commit that a workbook would be of, if the files are as that has them."""
+    if history.head is None or history.uncommitted:
+        return None
+    return history.head.id
 
 
 def workbook(analysis: Analysis, revision: str | None = None) -> bytes:

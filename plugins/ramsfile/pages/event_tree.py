@@ -28,7 +28,7 @@ def event_tree_page(ctx: Context, tree: CheckedEventTree) -> c.Page:
     blocks += reservations_section(ctx, document)
     if tree.has_figures:
         blocks += [
-            *c.titled(t("trees.drawing"), "drawing", _drawing(ctx, tree, document)),
+            *c.titled(t("trees.drawing"), "drawing", event_tree_figures(ctx, tree, document)),
             *c.titled(t("event-trees.outcomes"), "outcomes", outcome_table(ctx, outcomes, tree)),
             *c.titled(t("event-trees.sequences"), "sequences", _sequences(ctx, tree, document)),
             *c.titled(t("event-trees.steps"), "steps", [*_steps(ctx, tree, document), *_logic_of_steps(ctx, tree)]),
@@ -53,7 +53,8 @@ def _opening(ctx: Context, tree: CheckedEventTree, document: EventTree) -> list[
     )
 
 
-def _drawing(ctx: Context, tree: CheckedEventTree, document: EventTree) -> list[c.Block]:
+def event_tree_figures(ctx: Context, tree: CheckedEventTree, document: EventTree) -> list[c.Block]:
+    """The sheets and the legend, or why the tree is not drawn."""
     t = ctx.t
     steps = list(document.steps)
     start = branches(steps, [entry.failures for entry in document.sequences.values()], limits.DRAWN_SEQUENCES)

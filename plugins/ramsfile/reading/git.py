@@ -1,4 +1,4 @@
-"""The one place that runs `git`. It uses plumbing commands, which users' settings do not change, and only reads."""
+"""The one place that reads from `git`. It uses plumbing commands, which users' settings do not change."""
 
 import os
 import subprocess
@@ -93,7 +93,7 @@ class Git:
     def __init__(self, top: Path, index: Path | None = None) -> None:
         self.top = top
         self._command = _command_for(top)
-        self._environment = _environment()
+        self._environment = git_environment()
         if index:
             self._environment["GIT_INDEX_FILE"] = str(index)
         self._server: subprocess.Popen[bytes] | None = None
@@ -331,7 +331,8 @@ def _command_for(top: Path) -> list[str]:
     return [*command, "-C", str(top)]
 
 
-def _environment() -> dict[str, str]:
+def git_environment() -> dict[str, str]:
+    """Ours, without what would point git at another repository or at other content."""
     inherited = {name: value for name, value in os.environ.items() if name not in _HOOK_VARIABLES}
     return inherited | _ENVIRONMENT
 

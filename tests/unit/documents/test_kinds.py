@@ -18,6 +18,8 @@ from tests.support import TUB
 
 # Besides reading and the typed classes themselves: what edits a document's text, and the released fingerprints.
 MAY_SEE_RAW_DATA = (
+    "editor/forms.py",
+    "editor/results.py",
     "reading/",
     "documents/",
     "authoring/",

@@ -22,12 +22,13 @@ _DIFF_HEADER_LINES = 2
 def as_read(t: Language, tubs: Iterable[ImportedTub]) -> Iterator[str]:
     """For each TUB its score, and a line for each answer: the cell, what it says, and how that was read."""
     for tub in tubs:
-        yield f"{tub.result.id}: {_figures(t, tub.record, tub.result)}"
+        yield f"{tub.result.id}: {figures(t, tub.record, tub.result)}"
         yield from aligned(list(_answer_rows(tub.record, tub.result)), _INDENT)
         yield ""
 
 
-def _figures(t: Language, record: Record, tub: CheckedTub) -> str:
+def figures(t: Language, record: Record, tub: CheckedTub) -> str:
+    """The score and the Q, with the sheet's own total."""
     if tub.q is None:
         return t("sheets.no-score")
     score = f"{t('pages.label.score').lower()} {t.show(tub.score)}"
@@ -53,7 +54,7 @@ def changes(t: Language, files: Mapping[str, bytes], root: Path) -> Iterator[str
         path = root / name
         if path.exists():
             yield t("sheets.changed", file=name)
-            yield from _changed_lines(path.read_bytes(), content)
+            yield from changed_lines(path.read_bytes(), content)
         else:
             yield t("sheets.new", file=name)
 
@@ -62,10 +63,10 @@ def clashes(files: Mapping[str, bytes], root: Path) -> Iterator[str]:
     """The lines in which files that are not written differ from those that are there."""
     for name, content in files.items():
         yield name
-        yield from _changed_lines((root / name).read_bytes(), content)
+        yield from changed_lines((root / name).read_bytes(), content)
 
 
-def _changed_lines(before: bytes, after: bytes) -> Iterator[str]:
+def changed_lines(before: bytes, after: bytes) -> Iterator[str]:
     diff = unified_diff(decode(before).split("\n"), decode(after).split("\n"), n=0, lineterm="")
     for line in islice(diff, _DIFF_HEADER_LINES, None):
         yield _INDENT + line
