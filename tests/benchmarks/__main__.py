@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ramsfile.base.resources import PACKAGE
-from tests.benchmarks import workloads
+from tests.benchmarks import saving, workloads
 
 RAMSFILE = [sys.executable, "-m", "ramsfile"]
 SMALL, LARGE = 200, 2000
@@ -137,6 +137,13 @@ def measuring(scratch, arguments):
         compare(f"measure --check ({kind}), 500,000 / 50,000 lines", *costs)
 
 
+def editor(scratch, arguments):
+    folder = workloads.write_rams_file(scratch / "ours", SMALL)
+    saving.compare_with_check("no approvals", folder)
+    cost([*RAMSFILE, "approve", "--all", "--by", "Reviewer", "-C", folder], repeats=1)
+    saving.compare_with_check("each document approved", folder)
+
+
 def trees(scratch, arguments):
     if not arguments.open_psa or not shutil.which("scram"):
         print("trees: skipped; it needs scram on the PATH, and the models' folder with --open-psa")
@@ -196,7 +203,7 @@ def total(costs):
 def main():
     benchmarks = {
         each.__name__: each
-        for each in (peers, scale, reports, history, growth, improving, workbook, measuring, trees, uncertainty)
+        for each in (peers, scale, reports, history, growth, improving, workbook, editor, measuring, trees, uncertainty)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"any of: {', '.join(benchmarks)}. Default: all but reports")
