@@ -40,6 +40,7 @@ nav:
       - index.md
       - tutorial.md
       - snelstart.md
+      - editor.md
       - writing.md
       - spreadsheets.md
       - measuring.md

@@ -1,6 +1,8 @@
 """Takes the manual's screenshots from a built site: `python dev.py build`, then `python -m tools.screenshots`."""
 
 import shutil
+import subprocess
+import sys
 
 from playwright.sync_api import Page, sync_playwright
 
@@ -19,6 +21,7 @@ def main() -> None:
         page = browser.new_page(viewport={"width": 1280, "height": 860})
         _shoot_tub(page)
         _shoot_form(page)
+        _shoot_editor(page)
 
 
 def _shoot_tub(page: Page) -> None:
@@ -33,6 +36,18 @@ def _shoot_form(page: Page) -> None:
     page.evaluate("document.getElementById('rf-testing').scrollIntoView()")
     page.wait_for_timeout(_HEADER_FADE_MILLISECONDS)
     page.screenshot(path=_IMAGES / "form.png")
+
+
+def _shoot_editor(page: Page) -> None:
+    command = [sys.executable, "-m", "ramsfile", "edit", str(ROOT), "--no-browser", "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as editor:
+        try:
+            assert editor.stdout
+            page.goto(f"{editor.stdout.readline().strip()}#/document?file=trees/barrier-stays-open.md")
+            page.wait_for_selector("#drawing svg")
+            page.screenshot(path=_IMAGES / "editor.png")
+        finally:
+            editor.terminate()
 
 
 if __name__ == "__main__":

@@ -1,9 +1,15 @@
 """Does what the tutorials say: runs their commands, and writes and edits the files that they show."""
 
+import json
 import re
 import shlex
+import shutil
 from pathlib import Path
 
+import pytest
+
+from ramsfile.base.texts import Language
+from ramsfile.outputs.site.workshop_data import texts_data
 from tests.support import ROOT, Project, page_text, run
 
 BLOCK = re.compile(r'^```(\w+)(?: title="(.*?)")?\n(.*?)^```', re.MULTILINE | re.DOTALL)
@@ -21,6 +27,7 @@ def follow(page, monkeypatch):
             here.write(name, text)
         for program, *arguments in map(shlex.split, text.splitlines() if kind == "sh" else ()):
             if program == "cd":
+                shutil.copy("workshop.csv", arguments[0])  # as the text says
                 monkeypatch.chdir(arguments[0])
             elif program == "git":
                 Project(Path.cwd(), filled=False).git(*arguments)
@@ -46,3 +53,11 @@ def test_the_dutch_quick_start(tmp_path, monkeypatch):
     printed = follow("snelstart.md", monkeypatch)
     assert "warning" not in printed["import"] and re.search("−3⅓ +10⁻³.*voorlopig", printed["score"])
     assert "vraagt een onderbouwing" in printed["check"] and Path("site/report.docx").is_file()
+
+
+@pytest.mark.parametrize(("page", "language"), [("tutorial.md", "en"), ("snelstart.md", "nl")])
+def test_each_button_and_field_that_the_browser_route_names_exists(page, language):
+    route = re.search(r"## In (?:the|de) browser\n(.*?)\n## ", (ROOT / "docs" / page).read_text("utf-8"), re.DOTALL)[1]
+    named = set(re.findall(r"\*\*(.+?)\*\*", route)) - {"+"}
+    texts = json.dumps(texts_data(Language(language), ("editor", "keys", "fields", "words")), ensure_ascii=False)
+    assert len(named) > 20 and [name for name in named if f'"{name}"' not in texts] == []
