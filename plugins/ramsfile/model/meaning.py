@@ -132,6 +132,8 @@ class _Collector:
                 continue
             if prefix and len(path) > 1:
                 self._parts.setdefault(prefix + key, {})[path[1]] = value
+            elif prefix and isinstance(value, dict) and value:
+                self._parts.setdefault(prefix + key, {}).update(value)  # `tdt` stands beside the other cross-checks
             elif len(path) > 1:
                 self._parts[".".join(path)] = value  # an entry counts even with nothing in it
             else:

@@ -83,3 +83,12 @@ def test_a_sign_off_file_that_cannot_be_read_is_not_added_to(approved, old, new,
     approved.only(rule)
     run("approve", "gate", "--by", "Auditor", "-C", approved.folder, status=1)
     assert approved.read("approvals/gate.yaml") == before
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_factors_of_tdt_hide_no_other_cross_check(project, order):
+    checks = ["operation: {demands: 50, failures: 0, evidence: report}", "tdt: [2, 3, 2]"][::order]
+    project.add(f"cross_checks: {{{', '.join(checks)}}}")
+    run("approve", "gate", "--by", "Reviewer", "-C", project.folder)
+    assert "stale-approval" not in project.rules()
+    assert "stale-approval" in project.edit("demands: 50", "demands: 60").rules()
