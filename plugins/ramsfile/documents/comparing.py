@@ -63,4 +63,6 @@ def _block_as_shown(block: str) -> str:
 
 def changed_parts(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[str]:
     """The names under which the two differ, or that only one of them has."""
+    if before == after:
+        return []
     return [name for name in {**after, **before} if before.get(name) != after.get(name)]

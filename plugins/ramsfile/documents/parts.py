@@ -5,7 +5,7 @@ of them point at something. So a key that is added to the format is a part with 
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, Literal, NamedTuple
@@ -20,6 +20,7 @@ from ramsfile.reading.schemas import Schema, collection_in, shape_of
 Target = Literal["evidence", "file", "source"]
 """What a text can point at: an evidence item, one file, or source code in files and folders."""
 
+_EMPTY: tuple[object, ...] = ({}, [])
 _LINK_DEFINITION = re.compile(r"^ {0,3}\[[^^\]\n]+\]:.*$", re.MULTILINE)
 
 
@@ -51,14 +52,16 @@ class Parts:
         """
         paths = {_without_last_index(each.path) for each in (*self.files, *self.sources)}
         entries: dict[tuple[str, ...], Any] = {}
-        for path, value in self.fields:
-            if len(path) == 1 and path not in paths:
-                entries[(str(path[0]),)] = _comparable(value)
-            elif len(path) > 1:
-                name = _entry_name(path, value)
-                entry = entries.setdefault(name, {})
-                if path not in paths and value not in ({}, []):
-                    entry[".".join(map(str, path[len(name) :]))] = _comparable(value)
+        for key, value in self._raw.data.items():
+            if not _has_fields(value):
+                if (key,) not in paths:
+                    entries[(key,)] = _comparable(value)
+                continue
+            for step, inner in _steps_in(value):
+                if isinstance(step, str) and (inner == {} or _has_fields(inner)):
+                    _flatten(inner, (key, step), "", paths, entries.setdefault((key, step), {}))
+                else:
+                    _flatten(inner, (key, step), str(step), paths, entries.setdefault((key,), {}))
         return entries
 
     @property
@@ -80,12 +83,12 @@ class Parts:
         links = links_in(f"{section.text}\n\n{definitions}", self._raw.file, section.text_line)
         return [link for link in links if link.is_image]
 
-    @property
+    @cached_property
     def files(self) -> list[Reference]:
         """The files that the frontmatter names, as they are written."""
         return self.references("file")
 
-    @property
+    @cached_property
     def sources(self) -> list[Reference]:
         """The source code that the frontmatter names, as it is written."""
         return self.references("source")
@@ -108,27 +111,49 @@ def _without_last_index(path: FieldPath) -> FieldPath:
     return path
 
 
-def _entry_name(path: FieldPath, value: object) -> tuple[str, ...]:
-    key, name, *rest = path
-    if isinstance(name, str) and (rest or value == {}):
-        return str(key), name
-    return (str(key),)
+def _has_fields(value: object) -> bool:
+    """False for what is one field by itself."""
+    if isinstance(value, dict):
+        return bool(value)
+    if isinstance(value, list):
+        for item in value:
+            if isinstance(item, dict):
+                return True
+    return False
+
+
+def _steps_in(value: Any) -> Iterable[tuple[str | int, Any]]:
+    if isinstance(value, dict):
+        return value.items()
+    return enumerate(value)
+
+
+def _flatten(value: Any, path: FieldPath, name: str, left_out: Collection[FieldPath], entry: dict[str, Any]) -> None:
+    """Add the fields of `value` to `entry`, each under its steps with dots between them."""
+    if _has_fields(value):
+        prefix = f"{name}." if name else ""
+        for step, inner in _steps_in(value):
+            if isinstance(inner, str) and not left_out:
+                entry[f"{prefix}{step}"] = _comparable(inner)  # most fields, and the history reads thousands
+            else:
+                _flatten(inner, (*path, step), f"{prefix}{step}", left_out, entry)
+    elif value not in _EMPTY and path not in left_out:
+        entry[name] = _comparable(value)
 
 
 def _comparable(value: object) -> object:
     """YAML has already undone line wrapping, so a line break that is left has a meaning, as in success logic."""
-    if isinstance(value, str) and "\n" in value:
+    if not isinstance(value, str):
+        return canonical(value)
+    if "\n" in value:
         return "\n".join(canonical(line) for line in value.split("\n") if line.strip())
-    return canonical(value)
+    return " ".join(value.split())
 
 
 def _fields_in(value: Any, path: FieldPath) -> Iterator[Field]:
-    if isinstance(value, dict) and value:
-        for key, inner in value.items():
-            yield from _fields_in(inner, (*path, key))
-    elif isinstance(value, list) and any(isinstance(item, dict) for item in value):
-        for index, item in enumerate(value):
-            yield from _fields_in(item, (*path, index))
+    if _has_fields(value):
+        for step, inner in _steps_in(value):
+            yield from _fields_in(inner, (*path, step))
     elif path:
         yield Field(path, value)
 

@@ -82,6 +82,11 @@ class DocumentIndex:
     @cached_property
     def clashes(self) -> Clashes:
         """Documents and the events of trees share one set of ids."""
+        ids = self.ids(*NAMED_KINDS)
+        for tree in self.of_kind(FaultTree):
+            ids += tree.events
+        if len(set(map(str.casefold, ids))) == len(ids):
+            return {}  # the usual case, and the history asks for each commit
         claims: list[Claim] = []
         for kind in NAMED_KINDS:
             claims += [Claim(document.id, document, ("id",)) for document in self.of_kind(kind)]
