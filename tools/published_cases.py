@@ -26,7 +26,7 @@ def files() -> dict[str, str]:
 
 
 def _tub(case: str, name: str) -> CheckedTub:
-    return analyse(Location(_CASES / case)).tub_named(name)
+    return analyse(Location(_CASES / case)).tubs_by_id[name]
 
 
 def _topaas() -> Iterator[str]:

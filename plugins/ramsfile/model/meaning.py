@@ -7,6 +7,7 @@ Stored approvals rest on this file: a change to a part's name or content needs a
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
+from urllib.parse import unquote
 
 from ramsfile.base.problems import RefusalError
 from ramsfile.documents.answers import AnswerDocument
@@ -19,6 +20,7 @@ from ramsfile.model.links import Picture
 from ramsfile.model.resolved import Entry, ResolvedAnswers, ResolvedTub
 from ramsfile.model.source_code import files_named
 from ramsfile.reading.markdown import Section
+from ramsfile.reading.markdown_links import MarkdownLink
 
 TUB_FIELD = "tub."
 """Stands before the keys of a TUB in the names of its parts."""
@@ -36,7 +38,7 @@ class Meaning:
     files: frozenset[str]
     """The other files whose content is among the parts."""
     awaits_files: bool
-    """Whether a new file can change it: one that it names is missing, or it names a folder or a pattern."""
+    """Whether a file that it names is missing."""
 
 
 def meaning_of(document: Document, library: Library) -> Meaning:
@@ -95,6 +97,12 @@ def evidence_parts(item: Evidence) -> dict[str, Any]:
         f"evidence.{item.id}": item.register.parts.entries.get(("items", item.id)),
         f"file.{item.id}": item.checksum and item.checksum.fingerprint,
     }
+
+
+def item_behind(part: str) -> str | None:
+    """The id of the evidence item, for the name of one of its parts."""
+    kind, _, item = part.partition(".")
+    return item if item and kind in ("evidence", "file") else None
 
 
 def _inherited_settings(tub: ResolvedTub) -> dict[str, Any]:
@@ -162,7 +170,14 @@ class _Collector:
                 if isinstance(target, Picture):
                     self._images.append(self._content_of(target.file))
             except RefusalError:
-                self._awaits_files = True
+                self._await_image(image)
+
+    def _await_image(self, image: MarkdownLink) -> None:
+        """It may yet be added, or else be mended."""
+        try:
+            self._files.add(self._library.source.find(unquote(image.address), image.place))
+        except RefusalError:
+            self._awaits_files = True
 
     def add_evidence(self, names: Iterable[str]) -> None:
         for name in sorted(set(names) - self._evidence):
@@ -189,13 +204,13 @@ class _Collector:
 
     def add_sources(self, document: Document) -> None:
         for reference in document.parts.sources:
-            self._awaits_files = True
             contents = self._parts.setdefault("source", {}).setdefault(str(reference.path[1]), [])
             try:
                 names = files_named(self._library.source, reference.text, document.place())
                 contents += map(self._content_of, names)
             except RefusalError:
                 contents.append(f"missing: {reference.text}")
+                self._awaits_files = True
             contents.sort()
 
     def _content_of(self, file: str) -> str:

@@ -1,14 +1,11 @@
-"""The formats of a diff and of a history."""
+"""The formats of a diff."""
 
 from collections.abc import Callable
 
 from ramsfile.outputs.review.diff_json import diff_json
 from ramsfile.outputs.review.diff_markdown import diff_markdown
 from ramsfile.outputs.review.diff_text import diff_text
-from ramsfile.outputs.review.log import log_json, log_text
 from ramsfile.review.diff import Difference
-
-__all__ = ["DIFF_FORMATS", "log_json", "log_text"]
 
 DIFF_FORMATS: dict[str, Callable[[Difference], str]] = {
     "text": diff_text,

@@ -6,7 +6,7 @@ from typing import get_args
 from ramsfile.base.texts import TextKeys
 from ramsfile.documents.document import Document
 from ramsfile.documents.dossier import Analyst, Dossier, Phase
-from ramsfile.pages import addresses
+from ramsfile.pages import addresses, audit
 from ramsfile.pages import content as c
 from ramsfile.pages.approvals import approvals_section
 from ramsfile.pages.context import Context
@@ -30,11 +30,13 @@ def dossier_page(ctx: Context) -> c.Page:
         blocks += findings_section(ctx, ctx.analysis.findings_of(dossier))
         blocks += reservations_section(ctx, dossier)
         blocks += approvals_section(ctx, dossier)
+        # On paper, the table of revisions stands for this.
+        blocks.append(c.OnScreen(audit.document_history(ctx, dossier)))
     return c.Page(addresses.DOSSIER, t("pages.dossier.title"), blocks)
 
 
 def appendix_page(ctx: Context, page: Document) -> c.Page:
-    return c.Page(ctx.ref(page).address, page.title, ctx.body(page))
+    return c.Page(ctx.ref(page).address, page.title, [*ctx.body(page), *audit.document_history(ctx, page)])
 
 
 def control(ctx: Context) -> Iterator[c.Fact]:

@@ -74,7 +74,11 @@ def site_outline(ctx: Context, downloads: Sequence[str]) -> list[Group]:
         Group(t("pages.nav.trees"), entries.trees()),
         _indexed_group(t("pages.nav.tasks"), entries.tasks()),
         _indexed_group(t("pages.nav.tubs"), entries.tub_list()),
-        Group("", [*entries.improvements(), *entries.tables(), register, *entries.checks()], register.children),
+        Group(
+            "",
+            [*entries.improvements(), *entries.tables(), register, *entries.checks(), *entries.history()],
+            register.children,
+        ),
         Group(t("pages.nav.appendices"), entries.appendices()),
     ]
 
@@ -184,6 +188,11 @@ class _Entries:
             self._fixed(addresses.FINDINGS, "pages.findings.title", findings_page),
             self._fixed(addresses.CHECKLIST, "pages.checklist.title", checklist_page),
         ]
+
+    def history(self) -> list[Entry]:
+        if self.ctx.history.head is None:
+            return []
+        return [self._fixed(addresses.HISTORY, "pages.history.title", audit.history_page)]
 
     def appendices(self) -> list[Entry]:
         return [self._of(page, partial(dossier.appendix_page, self.ctx, page)) for page in self.ctx.appendices]

@@ -1,17 +1,14 @@
 """Plain-text phrases that pages and the terminal share."""
 
 import math
-from collections.abc import Iterator
 from typing import Literal, TypeAlias, get_args
 
-from ramsfile.base.texts import Language, TextKeys, fraction
-from ramsfile.checks.sign_off import part_name
+from ramsfile.base.texts import Language, TextKeys
 from ramsfile.documents.tub import Method
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.results.defaults import DefaultEffect, SignalFigures
 from ramsfile.results.trees import Judged
 from ramsfile.results.tubs import CheckedTub
-from ramsfile.review.changes import REQUIREMENT, AnswerChange, Change
 
 Result: TypeAlias = "CheckedTub | Judged"
 Caveat = Literal["no-figure", "provisional", "draft", "indication", "reservation"]
@@ -20,7 +17,6 @@ CAVEATS = TextKeys("pages.badge.{}", get_args(Caveat))
 SHORT_METHOD_NAMES = TextKeys("opinions.short.{}", get_args(Method))
 
 _VERDICTS = {True: "pages.badge.met", False: "pages.badge.not-met"}
-_WHOLE_CHANGES = {"added": "review.tub.added", "removed": "review.tub.removed", "unreadable": "review.tub.unreadable"}
 
 
 def q_text(t: Language, q: float | None, method: str) -> str:
@@ -96,64 +92,3 @@ def moved(before: str, after: str) -> str:
     if before == after:
         return after
     return f"{before} → {after}"
-
-
-def figures_moved(t: Language, change: Change) -> tuple[str, str]:
-    """The score and the Q, each as "before → after"."""
-    sides = [side for side in (change.before, change.after) if side]
-    first = sides[0]
-    last = sides[-1]
-    score = moved(t.show(first.score), t.show(last.score))
-    q = moved(q_text(t, first.q, first.method), q_text(t, last.q, last.method))
-    return score, q
-
-
-def change_lines(t: Language, change: Change, with_q: bool = False) -> list[str]:
-    """What changed in a TUB, one thing on a line. `with_q` adds what a reviewer must weigh for each answer."""
-    if change.kind != "changed":
-        return [t(_WHOLE_CHANGES[change.kind])]
-    lines = [_answer_line(t, change, answer, with_q) for answer in change.answers]
-    lines += _other_lines(t, change)
-    if lines:
-        return lines
-    if change.is_merge:
-        return [t("review.merged")]
-    return [t("review.figures-only")]
-
-
-def _other_lines(t: Language, change: Change) -> Iterator[str]:
-    if change.revalued:
-        yield t("review.revalued", effect=fraction(change.revalued, True))
-    if change.requirement:
-        before, after = change.requirement
-        yield f"{t('pages.label.requirement')}: {moved(t.probability(before), t.probability(after))}"
-    others = [part_name(part) for part in change.others if part != REQUIREMENT]
-    if others:
-        yield t("review.others", parts=others)
-
-
-def _answer_line(t: Language, change: Change, answer: AnswerChange, with_q: bool) -> str:
-    line = f"{answer.aspect}: {t.show(answer.before)} → {t.show(answer.after)}"
-    if notes := "; ".join(_answer_notes(t, change, answer, with_q)):
-        line += f" ({notes})"
-    if answer.unsupported and with_q:
-        line += f". {t('review.unsupported')}"
-    return line
-
-
-def _answer_notes(t: Language, change: Change, answer: AnswerChange, with_q: bool) -> Iterator[str]:
-    if answer.effect is not None:
-        yield t("review.effect", effect=fraction(answer.effect, True))
-    if with_q:
-        yield from _effect_on_q(t, change, answer)
-    if answer.origin not in (None, change.id):
-        yield t("review.inherited", origin=answer.origin)
-
-
-def _effect_on_q(t: Language, change: Change, answer: AnswerChange) -> Iterator[str]:
-    if change.before is None or change.before.method != "topaas" or answer.q_alone is None:
-        return
-    if answer.q_alone == change.before.q:
-        yield t("review.q-holds")
-    else:
-        yield t("review.q-alone", q=t.probability(answer.q_alone))

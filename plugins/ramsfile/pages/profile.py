@@ -4,6 +4,7 @@ from ramsfile.documents.answers import AnswerDocument
 from ramsfile.model.resolved import ResolvedAnswers
 from ramsfile.pages import content as c
 from ramsfile.pages.answers import aspect_blocks
+from ramsfile.pages.audit import document_history
 from ramsfile.pages.context import Context
 from ramsfile.pages.findings import findings_section
 
@@ -27,6 +28,7 @@ def profile_page(ctx: Context, profile: ResolvedAnswers) -> c.Page:
         # On paper each TUB prints the answers that it inherits.
         c.OnScreen(c.titled(t("pages.tub.answers"), "answers", answers)),
         *other_sections(ctx, profile),
+        *document_history(ctx, document),
     ]
     return c.Page(ctx.ref(document).address, document.title, blocks)
 

@@ -46,7 +46,7 @@ def tub_page(ctx: Context, tub: CheckedTub) -> c.Page:
         *other_sections(ctx, tub.resolved),
         *opinion_blocks(ctx, tub),
         *approvals_section(ctx, tub.document),
-        *c.titled(t("pages.history.title"), "history", tub_history(ctx, tub)),
+        *c.titled(t("pages.history.title"), "history", tub_history(ctx, tub.document)),
     ]
     return c.Page(ctx.ref(tub.document).address, tub.title, blocks)
 

@@ -11,7 +11,12 @@ from typing import NamedTuple
 from ramsfile.base.errors import CallError, RamsFileError
 from ramsfile.base.words import one_line
 
-_SETTINGS = ("core.fsmonitor=false", "log.showSignature=false", "i18n.logOutputEncoding=UTF-8")
+_SETTINGS = (
+    "core.fsmonitor=false",
+    "log.showSignature=false",
+    "i18n.logOutputEncoding=UTF-8",
+    "core.useReplaceRefs=false",  # before git 2.42, this setting wins from GIT_NO_REPLACE_OBJECTS
+)
 _ENVIRONMENT = {
     "GIT_OPTIONAL_LOCKS": "0",
     "GIT_NO_LAZY_FETCH": "1",
@@ -27,6 +32,8 @@ _SUBMODULE_MODE = "160000"
 _LINK_MODE = "120000"
 _NOTHING_FOUND = 1
 """The exit status of a query that ran well, but has no answer."""
+MOST_AT_ONCE = 50
+"""So many ids fit in a pipe on each system, so asking never waits for the answers to be read."""
 _SHORT_ID = 7
 _LARGEST_COMMIT_BYTES = 2**24
 
@@ -55,6 +62,8 @@ class Commit:
     date: str
     """The author's own calendar day, so the same in each time zone."""
     subject: str
+    number: int = 0
+    """Its place among all commits. A parent has a lower number than its child."""
 
     @property
     def short(self) -> str:
@@ -152,9 +161,10 @@ class Git:
     def commits(self, head: str) -> list[Commit]:
         """All that led to `head`, parents before their children."""
         output = self._run("rev-list", "--date-order", "--reverse", "--format=%H%x00%P%x00%aN%x00%as%x00%s", head, "--")
-        commits = []
+        commits: list[Commit] = []
         for commit_id, parents, author, date, subject, *_ in _records(output):
-            commits.append(Commit(commit_id, tuple(parents.split()), one_line(author), date, one_line(subject)))
+            number = len(commits)
+            commits.append(Commit(commit_id, tuple(parents.split()), one_line(author), date, one_line(subject), number))
         return commits
 
     def edits(self, commits: Sequence[Commit]) -> dict[str, list[Edit]]:
@@ -292,10 +302,30 @@ class Git:
 
     def content(self, object_id: str, limit: int) -> bytes | None:
         """None if the object is larger than `limit`."""
+        self._ask_for([object_id])
+        return self._next_content(object_id, limit)
+
+    def contents(self, object_ids: Sequence[str], limit: int) -> dict[str, bytes]:
+        """Of the objects before the first one that is larger than `limit`. One question saves waiting for each."""
+        assert len(object_ids) <= MOST_AT_ONCE
+        self._ask_for(object_ids)
+        found = {}
+        for object_id in object_ids:
+            content = self._next_content(object_id, limit)
+            if content is None:
+                break
+            found[object_id] = content
+        return found
+
+    def _ask_for(self, object_ids: Sequence[str]) -> None:
         server = self._running_server()
-        assert server.stdin and server.stdout
-        server.stdin.write(f"{object_id}\n".encode())
+        assert server.stdin
+        server.stdin.write("".join(f"{each}\n" for each in object_ids).encode())
         server.stdin.flush()
+
+    def _next_content(self, object_id: str, limit: int) -> bytes | None:
+        server = self._running_server()
+        assert server.stdout
         size = _announced_size(server.stdout.readline(), object_id)
         if size > limit:
             # Starting again is quicker than reading past it.

@@ -1,9 +1,13 @@
 """What ramsfile needs from a project's `mkdocs.yml`, read without MkDocs."""
 
+import posixpath
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML
+from ruamel.yaml.comments import TaggedScalar
 from ruamel.yaml.error import YAMLError
 
 from ramsfile.base.errors import RamsFileError
@@ -12,6 +16,16 @@ from ramsfile.reading.decoding import decode
 
 CONFIG_NAMES = ("mkdocs.yml", "mkdocs.yaml")
 _PLUGIN = "ramsfile"
+_DEFAULT_DOCS = "docs"
+
+
+@dataclass(frozen=True)
+class SiteSettings:
+    values: Mapping[str, Any]
+    """Each top-level key, ready to be compared."""
+    plugin: Mapping[str, Any] | None
+    files: Sequence[tuple[str, str]]
+    """The files and folders that can change each page, each after its key. They are relative to `mkdocs.yml`."""
 
 
 def config_in(folder: Path) -> Path | None:
@@ -24,7 +38,11 @@ def config_in(folder: Path) -> Path | None:
 
 def plugin_settings(config: Path) -> dict[str, Any] | None:
     """The settings of the ramsfile plugin. None if the project does not use it."""
-    plugins = _settings_in(config).get("plugins")
+    return _plugin_in(_settings_in(config))
+
+
+def _plugin_in(settings: Mapping[str, Any]) -> dict[str, Any] | None:
+    plugins = settings.get("plugins")
     if not isinstance(plugins, list):
         plugins = [plugins]
     for entry in plugins:
@@ -43,14 +61,54 @@ def repository_url(config: Path) -> str | None:
     return None
 
 
+def site_settings_in(content: bytes, name: str) -> SiteSettings:
+    settings = _parsed(content, name)
+    values = {str(key): _comparable(value) for key, value in settings.items()}
+    return SiteSettings(values, _plugin_in(settings), list(_files_in(settings)))
+
+
+def _comparable(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {str(key): _comparable(inner) for key, inner in value.items()}
+    if isinstance(value, list):
+        return list(map(_comparable, value))
+    if isinstance(value, TaggedScalar):
+        return f"{value.tag} {value.value}"
+    return value
+
+
+def _files_in(settings: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    for key in ("INHERIT", "hooks"):
+        for path in _paths_in(settings.get(key)):
+            yield key, path
+    for path in _paths_in(_as_mapping(settings.get("theme")).get("custom_dir")):
+        yield "custom_dir", path
+    docs = str(settings.get("docs_dir", _DEFAULT_DOCS))
+    for key in ("extra_css", "extra_javascript"):
+        for path in _paths_in(settings.get(key)):
+            yield key, posixpath.join(docs, path)
+
+
+def _paths_in(value: Any) -> Iterator[str]:
+    """A script may be a mapping with a `path`. A web address is no file."""
+    for entry in value if isinstance(value, list) else [value]:
+        path = _as_mapping(entry).get("path", entry)
+        if isinstance(path, str) and "//" not in path:
+            yield path
+
+
 def _settings_in(config: Path) -> dict[str, Any]:
+    return _parsed(config.read_bytes(), str(config))
+
+
+def _parsed(content: bytes, name: str) -> dict[str, Any]:
     try:
         # Round-trip mode takes the tags of MkDocs, such as !ENV, without running them.
-        settings = YAML(typ="rt").load(decode(config.read_bytes()))
+        settings = YAML(typ="rt").load(decode(content))
     except (YAMLError, RecursionError, ValueError) as error:
         cause = getattr(error, "problem", Message("messages.paths.unparsed"))
         raise RamsFileError.saying(
-            "messages.paths.bad-config", place=f"{config}:{_line_of(error)}", cause=cause
+            "messages.paths.bad-config", place=f"{name}:{_line_of(error)}", cause=cause
         ) from None
     return _as_mapping(settings)
 

@@ -129,6 +129,16 @@ class Revision(Source):
         names = map(self.name_of, self.snapshot.paths_under(self.prefix))
         return sorted(name for name in names if is_document_name(name) or is_approval_name(name))
 
+    def has(self, name: str) -> bool:
+        """Whether a file is there, and not in a subfolder that `names` passes over."""
+        path = self.in_repository(name)
+        folder = posixpath.dirname(path)
+        while len(folder) > len(self.prefix):
+            if any(self.snapshot.blob(f"{folder}/{marker}") for marker in FOREIGN_MARKERS):
+                return False
+            folder = posixpath.dirname(folder)
+        return self.is_file(path)
+
     def all_names(self) -> list[str]:
         names = map(self.name_of, self.snapshot.paths_under(self.prefix, markers=()))
         return sorted(name for name in names if set(name.split("/")).isdisjoint(TOOL_FOLDERS))

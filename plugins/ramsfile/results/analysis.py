@@ -5,10 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ramsfile.base.errors import CallError
-from ramsfile.base.problems import suggestion
 from ramsfile.base.texts import Language
-from ramsfile.base.words import shorten
 from ramsfile.documents.document import Document
 from ramsfile.documents.task import Task
 from ramsfile.model.approvals import ApprovalFile
@@ -61,13 +58,6 @@ class Analysis:
     @cached_property
     def tubs_by_id(self) -> Mapping[str, CheckedTub]:
         return {tub.id: tub for tub in self.tubs}
-
-    def tub_named(self, name: str) -> CheckedTub:
-        """For an id that the user typed."""
-        if name not in self.tubs_by_id:
-            hint = suggestion(name, self.tubs_by_id)
-            raise CallError.saying("messages.unknown.tub", name=shorten(name), hint=hint)
-        return self.tubs_by_id[name]
 
     @property
     def all_findings(self) -> Sequence[Finding]:

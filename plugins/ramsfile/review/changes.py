@@ -1,95 +1,76 @@
-"""How one TUB differs between two states. The diff and the history both tell it in these terms."""
+"""How one document differs between two states. The diff and the history both tell it in these terms."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Literal
 
-from ramsfile.documents.citations import item_and_place
 from ramsfile.documents.comparing import changed_parts
-from ramsfile.methods import topaas
-from ramsfile.reading.schemas import OWN_KEY_PREFIX
-from ramsfile.results.scoring import ScoredTub
+from ramsfile.model.approvals import Approval
+from ramsfile.model.meaning import TUB_FIELD
+from ramsfile.review.answer_changes import ANSWER, AnswerChange, answer_change, has_moved_answer, revalued
+from ramsfile.review.states import ORDER_OF_APPROVALS, Figures, State, known_as
 
 ChangeKind = Literal["added", "removed", "changed", "unreadable"]
-REQUIREMENT = "tub.requirement"
 
-_ANSWER = "answer."
+REQUIREMENT_PARTS = ("requirement", f"{TUB_FIELD}requirement")
+MOVED_FILES = "paths"
+MOVED_ANSWERS = "origins"
+"""These two stand among the changed parts, though they change only a page and not the meaning."""
+
+_FORMERLY_PARTS = ("formerly", f"{TUB_FIELD}formerly")
 _NOISE = 1e-9
 
 
 @dataclass(frozen=True, slots=True)
-class Figures:
-    score: Fraction | None
-    q: float | None
-    method: str
-
-
-@dataclass(frozen=True, slots=True)
-class State:
-    """A TUB at one revision."""
-
-    title: str
-    figures: Figures
-    parts: Mapping[str, Any]
-    values: Mapping[str, Fraction]
-    origins: Mapping[str, str]
-    """For each aspect, the id of the document that answers it."""
-    readable: bool
-
-    @staticmethod
-    def of(scored: ScoredTub) -> "State":
-        tub = scored.resolved
-        return State(
-            title=tub.document.title,
-            figures=Figures(scored.score, scored.q, tub.document.quantified_by),
-            parts=scored.meaning.parts,
-            values=scored.values,
-            origins={key: entry.origin.id for key, entry in tub.entries.items()},
-            readable=tub.readable and not scored.library.settings.in_doubt,
-        )
-
-    def answer(self, aspect: str) -> str | None:
-        return self.parts.get(_ANSWER + aspect)
-
-
-@dataclass(frozen=True, slots=True)
-class AnswerChange:
-    aspect: str
-    before: str | None
-    after: str | None
-    origin: str | None
-    effect: Fraction | None = None
-    """On the score."""
-    q_alone: float | None = None
-    """The TOPAAS Q if this had been the only change."""
-    unsupported: bool = False
-    """More favourable, with no new rationale or evidence."""
-
-
-@dataclass(frozen=True, slots=True)
 class Change:
+    document_kind: str
     id: str
     title: str
     kind: ChangeKind
     before: Figures | None
     after: Figures | None
+    """Only a TUB has figures here."""
+    formerly: str | None = None
+    """Its id before, if that changed."""
     answers: tuple[AnswerChange, ...] = ()
     others: tuple[str, ...] = ()
-    """The other parts of its meaning that changed."""
+    """The other parts that changed."""
     revalued: Fraction | None = None
-    """What the unchanged answers add to the score, after a switch of column or edition."""
     requirement: tuple[float | None, float | None] | None = None
     """Before and after, if it changed."""
+    inputs: tuple[str, ...] = ()
+    """For a tree in the history: the other documents in which one of its nodes changed."""
+    given: tuple[Approval, ...] = ()
+    withdrawn: tuple[Approval, ...] = ()
+    is_new: bool = False
+    """Whether the document was not there before, readable or not."""
     is_merge: bool = False
 
     @property
     def q_moved(self) -> bool:
-        return bool(self.before and self.after and self.before.q != self.after.q)
+        if self.before is None or self.after is None:
+            return False
+        return (self.before.q, self.before.figure) != (self.after.q, self.after.figure)
 
     @property
     def q_worse(self) -> bool:
-        return bool(self.before and self.after and got_worse(self.before.q, self.after.q))
+        """Whether its Q gets worse or is lost, by itself or together with unforeseen input."""
+        if self.before is None:
+            return False
+        after = self.after or Figures()
+        return got_worse(self.before.q, after.q) or got_worse(self.before.figure, after.figure)
+
+
+@dataclass(frozen=True)
+class Differences:
+    """The names of what differs."""
+
+    parts: Sequence[str]
+    inputs: Sequence[str]
+
+    def __bool__(self) -> bool:
+        return bool(self.parts or self.inputs)
 
 
 def got_worse(before: float | None, after: float | None) -> bool:
@@ -99,90 +80,81 @@ def got_worse(before: float | None, after: float | None) -> bool:
     return after is None or after > before * (1 + _NOISE)
 
 
-def compare(tub: str, before: State | None, after: State | None, only: Iterable[str] | None = None) -> Change | None:
-    """None if nothing changed. `only` narrows the parts that are told, as for a merge."""
+def compare(before: State | None, after: State | None, only: Differences | None = None) -> Change | None:
+    """None if nothing changed. `only` narrows what is told, as for a merge."""
     if before is None or after is None:
-        return _added_or_removed(tub, before, after)
+        return _added_or_removed(before, after)
+    after = known_as(after, before)
+    before = known_as(before, after)
     if not after.readable:
-        return Change(tub, before.title, "unreadable", before.figures, after.figures) if before.readable else None
-    names = changed_parts(before.parts, after.parts) if only is None else list(only)
-    if not names and before.figures == after.figures and before.readable:
+        return _broken(before, after)
+    differences = _differences(before, after) if only is None else only
+    if not differences and before.readable and (before.id, before.figures) == (after.id, after.figures):
         return None
-    return _changed(tub, before, after, names)
+    return _changed(before, after, differences)
 
 
-def _added_or_removed(tub: str, before: State | None, after: State | None) -> Change | None:
+def _added_or_removed(before: State | None, after: State | None) -> Change | None:
     if before:
-        return Change(tub, before.title, "removed", before.figures, None)
-    if after:
-        return Change(tub, after.title, "added" if after.readable else "unreadable", None, after.figures)
-    return None
+        withdrawn = tuple(before.approvals.values())
+        return Change(before.kind, before.id, before.title, "removed", before.figures, None, withdrawn=withdrawn)
+    if after is None:
+        return None
+    kind: ChangeKind = "added" if after.readable else "unreadable"
+    given = tuple(after.approvals.values())
+    return Change(after.kind, after.id, after.title, kind, None, after.figures, given=given, is_new=True)
 
 
-def _changed(tub: str, before: State, after: State, names: Sequence[str]) -> Change:
-    answers = []
-    others = []
-    for name in names:
-        if name.startswith(_ANSWER):
-            answers.append(_answer_change(name.removeprefix(_ANSWER), before, after))
-        elif name != "q":
-            others.append(name)
-    requirement = None
-    if REQUIREMENT in names:
-        requirement = (before.parts.get(REQUIREMENT), after.parts.get(REQUIREMENT))
+def _broken(before: State, after: State) -> Change | None:
+    if not before.readable:
+        return None
+    return Change(before.kind, before.id, before.title, "unreadable", before.figures, after.figures)
+
+
+def _differences(before: State, after: State) -> Differences:
+    parts = changed_parts(before.parts, after.parts)
+    if any(before.paths.get(key, path) != path for key, path in after.paths.items()):
+        parts.append(MOVED_FILES)
+    if has_moved_answer(before, after):
+        parts.append(MOVED_ANSWERS)
+    return Differences(parts, changed_parts(before.inputs, after.inputs))
+
+
+def _changed(before: State, after: State, differences: Differences) -> Change:
+    names = differences.parts
+    is_renamed = before.id != after.id
+    aspects = [name.removeprefix(ANSWER) for name in names if name.startswith(ANSWER)]
+    given = _approvals_among(names, after)
+    withdrawn = _approvals_among(names, before)
+    told = {"q", *before.approvals, *after.approvals}
+    if is_renamed:
+        told.update(_FORMERLY_PARTS)
+    if given or withdrawn:
+        told.add(ORDER_OF_APPROVALS)
     return Change(
-        id=tub,
+        document_kind=after.kind,
+        id=after.id,
         title=after.title,
         kind="changed",
         before=before.figures,
         after=after.figures,
-        answers=tuple(answers),
-        others=tuple(others),
-        revalued=_revalued(before, after),
-        requirement=requirement,
+        formerly=before.id if is_renamed else None,
+        answers=tuple(answer_change(aspect, before, after) for aspect in aspects),
+        others=tuple(name for name in names if name not in told and not name.startswith(ANSWER)),
+        revalued=revalued(before, after),
+        requirement=_moved_requirement(names, before, after),
+        inputs=tuple(sorted(differences.inputs)),
+        given=given,
+        withdrawn=withdrawn,
     )
 
 
-def _revalued(before: State, after: State) -> Fraction | None:
-    if not before.values:
-        return None
-    differences = []
-    for key, value in after.values.items():
-        # Values are shared objects, and comparing their identity is much faster than comparing fractions.
-        if value is not before.values[key] and before.answer(key) == after.answer(key):
-            differences.append(value - before.values[key])
-    return topaas.total(differences) or None
+def _approvals_among(names: Sequence[str], state: State) -> tuple[Approval, ...]:
+    return tuple(state.approvals[name] for name in names if name in state.approvals)
 
 
-def _answer_change(key: str, before: State, after: State) -> AnswerChange:
-    old = before.answer(key)
-    new = after.answer(key)
-    origin = after.origins.get(key)
-    if before.figures.score is None or not after.values:
-        return AnswerChange(key, old, new, origin)
-    effect = after.values[key] - before.values[key]
-    q_alone = topaas.q_of(before.figures.score + effect)
-    is_unsupported = effect < 0 and not _has_new_support(key, before, after)
-    return AnswerChange(key, old, new, origin, effect, q_alone, is_unsupported)
-
-
-def _has_new_support(key: str, before: State, after: State) -> bool:
-    rationale = after.parts.get(f"rationale.{key}")
-    if rationale is not None and rationale != before.parts.get(f"rationale.{key}"):
-        return True
-    known = _evidence_for(key, before)
-    return any(each not in known for each in _evidence_for(key, after))
-
-
-def _evidence_for(key: str, state: State) -> list[tuple[object, ...]]:
-    """What an answer cites, each with the state of that item and its file."""
-    texts: list[str] = []
-    for name, slot in state.parts.get(f"fields.{key}", {}).items():
-        if name.startswith("evidence.") and not name.startswith(f"evidence.{OWN_KEY_PREFIX}"):
-            texts += [slot] if isinstance(slot, str) else slot
-    found: list[tuple[object, ...]] = []
-    for text in texts:
-        if cited := item_and_place(text):
-            item, _ = cited
-            found.append((text, state.parts.get(f"evidence.{item}"), state.parts.get(f"file.{item}")))
-    return found
+def _moved_requirement(names: Sequence[str], before: State, after: State) -> tuple[float | None, float | None] | None:
+    for name in REQUIREMENT_PARTS:
+        if name in names:
+            return before.parts.get(name), after.parts.get(name)
+    return None

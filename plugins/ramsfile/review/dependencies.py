@@ -1,6 +1,12 @@
-"""What a commit touches and what a TUB rests on, in the same terms. The history rescores a TUB only if they overlap."""
+"""What a commit touches and what a document rests on, in the same terms.
 
-from dataclasses import dataclass
+The history works a document out anew only if the two have something in common.
+"""
+
+import posixpath
+import re
+from collections.abc import Iterable, Iterator
+from typing import Literal, NamedTuple
 
 from ramsfile.documents.answers import AnswerDocument
 from ramsfile.documents.comparing import changed_parts
@@ -8,58 +14,60 @@ from ramsfile.documents.document import Document
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.page import Page
 from ramsfile.documents.register import Register
-from ramsfile.results.scoring import ScoredTub
+from ramsfile.model.meaning import Meaning
+from ramsfile.reading.sources import Source
+
+_FROM_FIRST_WILDCARD = re.compile(r"[^/]*[*?\[].*")
 
 
-@dataclass(frozen=True, slots=True)
-class Dependencies:
-    ids: frozenset[str] = frozenset()
-    """Of documents and of the events in trees, in lower case: ids that differ only in case clash."""
-    evidence: frozenset[str] = frozenset()
-    files: frozenset[str] = frozenset()
-    new_files: bool = False
-    """For a commit: it adds a file. For a TUB: it names a file that is not there yet."""
-
-    def __or__(self, other: "Dependencies") -> "Dependencies":
-        return Dependencies(
-            ids=self.ids | other.ids,
-            evidence=self.evidence | other.evidence,
-            files=self.files | other.files,
-            new_files=self.new_files or other.new_files,
-        )
-
-    def overlaps(self, other: "Dependencies") -> bool:
-        if self.new_files and other.new_files:
-            return True
-        return not (
-            self.ids.isdisjoint(other.ids)
-            and self.evidence.isdisjoint(other.evidence)
-            and self.files.isdisjoint(other.files)
-        )
-
-    def has_document(self, name: str) -> bool:
-        return name.casefold() in self.ids
+class Dependency(NamedTuple):
+    on: Literal["id", "evidence", "file", "folder", "any-new-file"]
+    name: str = ""
+    """An id is in lower case, since ids that differ only in case clash. A folder is a path in the repository."""
 
 
-def dependencies_of(tub: ScoredTub) -> Dependencies:
-    ids = []
-    for document in tub.resolved.lineage:
-        ids.append(document.id)
+ANY_NEW_FILE = Dependency("any-new-file")
+"""What a document rests on while a file that it names is missing."""
+
+
+def dependencies_of(lineage: Iterable[Document], meaning: Meaning, source: Source) -> frozenset[Dependency]:
+    """`lineage` is a document, and then all that it inherits from."""
+    found = {Dependency("evidence", name) for name in meaning.evidence}
+    found.update(Dependency("file", name) for name in meaning.files)
+    if meaning.awaits_files:
+        found.add(ANY_NEW_FILE)
+    for document in lineage:
+        found.add(_on_id(document.id))
         if isinstance(document, AnswerDocument):
-            ids += document.extends  # also those that are not there yet
-    return Dependencies(
-        ids=frozenset(map(str.casefold, ids)),
-        evidence=tub.resolved.cited_items,
-        files=tub.meaning.files,
-        new_files=tub.meaning.awaits_files,
-    )
+            found.update(map(_on_id, document.extends))  # also those that are not there yet
+        for reference in document.parts.sources:
+            found.add(on_folder(source, document.file, reference.text))
+    return frozenset(found)
 
 
-def touched_by(old: Document | None, new: Document | None) -> Dependencies:
+def on_folder(source: Source, file: str, written: str) -> Dependency:
+    """For a folder or a pattern that is written in `file`: a new file in there can change what it names."""
+    fixed = _FROM_FIRST_WILDCARD.sub("", written.replace("\\", "/"))
+    return Dependency("folder", source.in_repository(posixpath.join(posixpath.dirname(file), fixed)))
+
+
+def touched_by_new_file(path: str) -> Iterator[Dependency]:
+    yield ANY_NEW_FILE
+    while path:
+        path = posixpath.dirname(path)
+        yield Dependency("folder", path or ".")
+
+
+def touched_by_edit(old: Document | None, new: Document | None) -> Iterator[Dependency]:
     """What an edit from one version of a file to the next can change."""
-    ids = [*_ids_claimed_by(old), *_ids_claimed_by(new)]
-    evidence = changed_parts(_items_in(old), _items_in(new))
-    return Dependencies(ids=frozenset(map(str.casefold, ids)), evidence=frozenset(evidence))
+    yield from map(_on_id, _ids_claimed_by(old))
+    yield from map(_on_id, _ids_claimed_by(new))
+    for item in changed_parts(_items_in(old), _items_in(new)):
+        yield Dependency("evidence", item)
+
+
+def _on_id(name: str) -> Dependency:
+    return Dependency("id", name.casefold())
 
 
 def _ids_claimed_by(document: Document | None) -> list[str]:

@@ -1,65 +1,43 @@
 """What a change between two revisions means."""
 
-import posixpath
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
 
 from ramsfile.base.errors import RamsFileError
 from ramsfile.base.texts import Language
-from ramsfile.documents.comparing import canonical, changed_parts, unwrapped
-from ramsfile.documents.document import Document
-from ramsfile.documents.dossier import Dossier
+from ramsfile.documents.event_tree import EventTree
 from ramsfile.documents.fault_tree import FaultTree
-from ramsfile.documents.profile import Profile
-from ramsfile.documents.task import Task
-from ramsfile.model.library import read_library
+from ramsfile.documents.tub import Tub
 from ramsfile.reading.git import Git
 from ramsfile.reading.locate import Location
-from ramsfile.reading.revisions import Objects, Revision, Snapshot
-from ramsfile.results.analysing import analyse, analyse_library
-from ramsfile.results.analysis import Analysis
+from ramsfile.reading.revisions import Objects
+from ramsfile.results.analysing import analyse
 from ramsfile.results.findings import Finding
-from ramsfile.review.changes import Change, State, compare, got_worse
-from ramsfile.review.tree_changes import TreeChange, tree_changes
+from ramsfile.review.changes import REQUIREMENT_PARTS, Change, compare
+from ramsfile.review.sides import Sides, side_at, side_of
+from ramsfile.review.sign_off_changes import SignOffChange, sign_off_changes
+from ramsfile.review.tree_changes import TreeChange, tree_change
+from ramsfile.review.weakening.finding import weakenings
+from ramsfile.review.weakening.weakening import Weakening
+from ramsfile.verdict.verdict import Outcome, Reservation, Verdict
 
-_WORDED_KINDS: tuple[type[Document], ...] = (Dossier, Task, Profile, FaultTree)
-_TOLD_ELSEWHERE = frozenset(
-    [
-        "id",
-        "format",
-        "aspects",
-        "accept",
-        "requirement",
-        "top",
-        "gates",
-        "events",
-        "common_cause",
-        "success_logic",
-        "import",
-        "bind",
-    ]
-)
+Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
-class SignOffChange:
-    tub: str
-    by: str
-    date: str
-    kind: str
-    """`stale`, `added` or `removed`."""
-    changed: tuple[str, ...] = ()
+class VerdictChange:
+    before: Outcome | None
+    """None if there was no RAMS file yet."""
+    after: Verdict
+    new: Sequence[Reservation]
+    """Open or accepted ones that were not so before."""
+    gone: Sequence[Reservation]
 
-
-@dataclass(frozen=True)
-class DocumentChange:
-    """A dossier, task, profile or tree, apart from what shows in the figures."""
-
-    id: str
-    kind: str
-    changed: tuple[str, ...] = ()
-    """Its keys, and `text` for its body."""
+    @property
+    def has_moved(self) -> bool:
+        return self.before not in (None, self.after.outcome)
 
 
 @dataclass(frozen=True)
@@ -68,23 +46,38 @@ class Difference:
     head: str | None
     """None for the working tree."""
     language: Language
-    tubs: list[Change]
-    trees: list[TreeChange]
-    new_findings: list[Finding]
-    gone_findings: list[Finding]
-    newly_accepted: list[Finding]
-    sign_offs: list[SignOffChange]
-    documents: list[DocumentChange]
+    verdict: VerdictChange
+    weakenings: Sequence[Weakening]
+    tubs: Sequence[Change]
+    trees: Sequence[TreeChange]
+    outcomes: Sequence[TreeChange]
+    """Their figures are frequencies per year."""
+    documents: Sequence[Change]
+    """All else, and the parts of the trees."""
+    sign_offs: Sequence[SignOffChange]
+    new_findings: Sequence[Finding]
+    gone_findings: Sequence[Finding]
+    newly_accepted: Sequence[Finding]
 
     @property
     def is_empty(self) -> bool:
+        if self.verdict.has_moved or self.verdict.new or self.verdict.gone or self.weakenings:
+            return False
         findings = self.new_findings or self.gone_findings or self.newly_accepted
-        return not (self.tubs or self.trees or findings or self.sign_offs or self.documents)
+        return not (self.tubs or self.trees or self.outcomes or self.documents or self.sign_offs or findings)
 
     @property
-    def anything_worse(self) -> bool:
-        trees = (got_worse(tree.before, tree.after) for tree in self.trees if tree.kind == "changed")
-        return any(change.q_worse for change in self.tubs) or any(trees)
+    def lost_event_trees(self) -> list[str]:
+        """The figures of their sequences are lost, and drop out of the outcomes."""
+        event_trees = [each for each in self.documents if each.document_kind == EventTree.kind and not each.is_new]
+        return [each.id for each in event_trees if each.kind in ("removed", "unreadable")]
+
+    @property
+    def worse(self) -> list[str]:
+        """The ids of all whose figure gets worse or is lost."""
+        trees = [tree.id for tree in (*self.outcomes, *self.trees) if tree.is_worse]
+        tubs = [tub.id for tub in self.tubs if tub.q_worse]
+        return [*self.lost_event_trees, *trees, *tubs]
 
 
 def difference(location: Location, base: str, head: str | None) -> Difference:
@@ -92,92 +85,81 @@ def difference(location: Location, base: str, head: str | None) -> Difference:
         raise RamsFileError.saying("messages.git.no-repository", path=location.root)
     with Git(location.repository) as git:
         objects = Objects(git)
-        base_id, head_id = git.resolve(base), None if head is None else git.resolve(head)
-        after = _analysis_at(objects, head_id, location) if head_id else analyse(location)
-        before = _analysis_at(objects, base_id, location, after.language)
-        return Difference(
-            base=base_id,
-            head=head_id,
-            language=after.language,
-            tubs=_tub_changes(before, after),
-            trees=tree_changes(before.trees, after.trees),
-            new_findings=_lacking(after.findings, before.findings),
-            gone_findings=_lacking(before.findings, after.findings),
-            newly_accepted=_lacking(after.accepted, before.accepted),
-            sign_offs=_sign_off_changes(before, after),
-            documents=list(_document_changes(before, after)),
-        )
+        base_id = git.resolve(base)
+        head_id = None if head is None else git.resolve(head)
+        after = side_at(objects, head_id, location) if head_id else side_of(analyse(location))
+        before = side_at(objects, base_id, location, after.analysis.language)
+        return difference_between(Sides(before, after), base_id, head_id)
 
 
-def _analysis_at(objects: Objects, commit: str, location: Location, language: Language | None = None) -> Analysis:
-    snapshot = Snapshot().after(objects.git.files(commit))
-    prefix = location.source().prefix
-    if objects.dossier_in(snapshot, prefix) is None:
-        # The RAMS file may have moved: look for a dossier among the files that are gone.
-        gone = (path for path in sorted(snapshot.paths_under("")) if not (objects.git.top / path).exists())
-        prefix = next(
-            (posixpath.dirname(path) for path in gone if objects.is_dossier(path, snapshot.blob(path))), prefix
-        )
-    library = read_library(Revision(objects, snapshot, prefix))
-    if language:
-        library = replace(library, settings=replace(library.settings, language=language))
-    # Before the RAMS file existed, its lack of a dossier was no finding.
-    return analyse_library(replace(library, alone=not library.documents.all))
-
-
-def _tub_changes(before: Analysis, after: Analysis) -> list[Change]:
-    old, new = ({tub.id: State.of(tub.scored) for tub in analysis.tubs} for analysis in (before, after))
-    changes = (compare(name, old.get(name), new.get(name)) for name in {*old, *new})
-    return sorted(
-        filter(None, changes), key=lambda each: (not each.q_worse, not each.q_moved, not each.answers, each.id)
+def difference_between(sides: Sides, base: str, head: str | None) -> Difference:
+    old = sides.before.analysis
+    new = sides.after.analysis
+    changes = list(_changes(sides))
+    trees = filter(None, (tree_change(*pair) for pair in sides.pairs(sides.before.trees, sides.after.trees)))
+    return Difference(
+        base=base,
+        head=head,
+        language=new.language,
+        verdict=_verdict_change(sides),
+        weakenings=weakenings(sides),
+        tubs=sorted((each for each in changes if each.document_kind == Tub.kind), key=_most_important_first),
+        trees=sorted(trees, key=lambda tree: tree.id),
+        outcomes=list(filter(None, (tree_change(*pair) for pair in sides.outcome_pairs()))),
+        documents=sorted(filter(_is_not_told_elsewhere, changes), key=lambda each: each.id),
+        sign_offs=sign_off_changes(sides),
+        new_findings=_lacking(new.findings, old.findings, _gist_of_finding),
+        gone_findings=_lacking(old.findings, new.findings, _gist_of_finding),
+        newly_accepted=_lacking(new.accepted, old.accepted, _gist_of_finding),
     )
 
 
-def _document_changes(before: Analysis, after: Analysis) -> Iterator[DocumentChange]:
-    old, new = (
-        {each.id: _wording(each) for kind in _WORDED_KINDS for each in side.library.documents.of_kind(kind)}
-        for side in (before, after)
+def _changes(sides: Sides) -> Iterator[Change]:
+    for before, after in sides.pairs(sides.before.states, sides.after.states):
+        if change := compare(before, after):
+            yield change
+
+
+def _most_important_first(change: Change) -> tuple[object, ...]:
+    return not change.q_worse, not change.q_moved, not change.answers, change.id
+
+
+def _is_not_told_elsewhere(change: Change) -> bool:
+    if change.document_kind == Tub.kind or change.given or change.withdrawn:
+        return False
+    if change.document_kind != FaultTree.kind or change.kind == "unreadable":
+        return True
+    return any(part not in REQUIREMENT_PARTS for part in change.others)
+
+
+def _verdict_change(sides: Sides) -> VerdictChange:
+    before = sides.before.verdict
+    after = sides.after.verdict
+    old = [*before.reservations, *before.accepted]
+    new = [*after.reservations, *after.accepted]
+    return VerdictChange(
+        before=before.outcome if sides.before.documents else None,
+        after=after,
+        new=_lacking(new, old, _gist_of_reservation),
+        gone=_lacking(old, new, _gist_of_reservation),
     )
-    trees = {tree.id for side in (before, after) for tree in side.trees}
-    for name in sorted({*old, *new}):
-        if name in old and name in new:
-            if changed := changed_parts(old[name], new[name]):
-                yield DocumentChange(name, "changed", tuple(changed))
-        elif name not in trees:
-            yield DocumentChange(name, "added" if name in new else "removed")
 
 
-def _wording(document: Document) -> dict[str, object]:
-    data = {key: canonical(value) for key, value in document.raw.data.items() if key not in _TOLD_ELSEWHERE}
-    sections = () if isinstance(document, Profile) else document.body.sections
-    return {**data, "text": sorted((each.title, unwrapped(each.text)) for each in sections if not each.is_empty)}
-
-
-def _lacking(these: Sequence[Finding], others: Sequence[Finding]) -> list[Finding]:
-    """Those that the other side lacks, wherever they stand: a moved finding is the same finding."""
-
-    def key(finding: Finding) -> tuple[object, ...]:
-        return finding.rule, finding.severity, finding.document, finding.aspect, finding.message, finding.accepted
-
-    left = Counter(map(key, others))
+def _lacking(these: Sequence[Item], others: Sequence[Item], gist: Callable[[Item], Hashable]) -> list[Item]:
+    """Those that the other side lacks."""
+    left = Counter(map(gist, others))
     found = []
-    for finding in these:
-        left[key(finding)] -= 1
-        if left[key(finding)] < 0:
-            found.append(finding)
+    for item in these:
+        left[gist(item)] -= 1
+        if left[gist(item)] < 0:
+            found.append(item)
     return found
 
 
-def _sign_off_changes(before: Analysis, after: Analysis) -> list[SignOffChange]:
-    old, new = (
-        {(tub.id, each.approval.key): each for tub in side.tubs for each in tub.sign_offs} for side in (before, after)
-    )
-    changes = []
-    for key, each in {**old, **new}.items():
-        went_stale = key in new and not each.valid and (key not in old or old[key].valid)
-        kind = "stale" if went_stale else "added" if key not in old else "removed" if key not in new else None
-        if kind:
-            changes.append(
-                SignOffChange(key[0], each.approval.by, each.approval.date, kind, each.changed if went_stale else ())
-            )
-    return changes
+def _gist_of_finding(finding: Finding) -> Hashable:
+    """Without its place: a moved finding is the same finding."""
+    return finding.rule, finding.severity, finding.document, finding.aspect, finding.message, finding.accepted
+
+
+def _gist_of_reservation(reservation: Reservation) -> Hashable:
+    return reservation.rule, reservation.document, reservation.message, reservation.accepted

@@ -1,67 +1,74 @@
-"""The audit trail: who changed which TUB, when and why."""
+"""All that the pages need from git: the log, the tags, the signatures, and what is not committed."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from ramsfile.model.approvals import Approval
 from ramsfile.model.evidence import Evidence
+from ramsfile.model.library import Library
 from ramsfile.model.meaning import evidence_parts
-from ramsfile.reading.git import Commit, Git, GitError, Tag
+from ramsfile.reading.git import Commit, Git, GitError, Signature, Tag
 from ramsfile.reading.locate import Location
 from ramsfile.reading.revisions import Objects
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.tubs import CheckedTub
-from ramsfile.review.changes import Change
-from ramsfile.review.replay import Replay, Stage
+from ramsfile.review.log import Log, replayed
+from ramsfile.review.stages import Stage
+from ramsfile.review.states import part_of_approval
+from ramsfile.review.working_tree import changed_files
 
 Origin = Commit | Literal["uncommitted", "cut"]
 """`cut`: before the first commit of a shallow clone."""
 
 
-@dataclass(frozen=True, slots=True)
-class Event:
-    commit: Commit
-    change: Change
-
-
-@dataclass
+@dataclass(frozen=True)
 class History:
-    head: Commit | None = None
-    """None if there is no history: no git, no repository or no commit."""
-    trouble: str | None = None
-    """What git said, if it failed."""
-    shallow: bool = False
-    uncommitted: bool = False
-    events: list[Event] = field(default_factory=list)
-    """Oldest first."""
-    by_tub: dict[str, list[Event]] = field(default_factory=dict)
-    by_document: dict[str, list[Commit]] = field(default_factory=dict)
-    """The commits that changed each task and fault tree, oldest first."""
-    commits: list[Commit] = field(default_factory=list)
-    """Those that touched the RAMS file, oldest first."""
-    tags: list[tuple[Tag, Commit]] = field(default_factory=list)
-    signatures: Mapping[str, tuple[str, str]] = field(default_factory=dict)
-    changed_files: set[str] = field(default_factory=set)
-    last: Stage = field(default_factory=Stage)
+    log: Log = field(default_factory=Log)
+    tags: Sequence[tuple[Tag, Commit]] = ()
+    signatures: Mapping[str, Signature] = field(default_factory=dict)
+    """Of the commits that added an approval."""
+    changed_files: frozenset[str] = frozenset()
+    """Those that are not as HEAD has them, and the documents that rest on those."""
+
+    @property
+    def head(self) -> Commit | None:
+        return self.log.head
+
+    @property
+    def uncommitted(self) -> bool:
+        return bool(self.changed_files)
 
     def origin_of(self, tub: CheckedTub, parts: Iterable[str]) -> Origin:
         """The last commit that changed any of these parts."""
-        record, present = self.last.records.get(tub.id), tub.scored.meaning.parts
-        parts = list(parts)
-        if record is None or any(record.state.parts.get(part) != present.get(part) for part in parts):
-            return "uncommitted"
-        commits = {record.since.get(part) for part in parts}
-        return next((event.commit for event in reversed(self.by_tub.get(tub.id, ())) if event.commit in commits), "cut")
+        present = tub.scored.meaning.parts
+        return self._origin(tub.document.file, {name: present.get(name) for name in parts})
 
     def origin_of_evidence(self, item: Evidence) -> Origin:
         """The last commit that changed an item or its file."""
-        parts, commit = self.last.evidence.get(item.id, (None, None))
-        return commit or "cut" if parts == evidence_parts(item) else "uncommitted"
+        return self._origin(item.register.file, evidence_parts(item))
 
     def origin_of_approval(self, file: str, approval: Approval) -> Origin:
-        key = file, *approval.key
-        return self.last.approvals[key] or "cut" if key in self.last.approvals else "uncommitted"
+        return self._origin(file, {part_of_approval(approval): True})
+
+    def _origin(self, file: str, parts: Mapping[str, Any]) -> Origin:
+        record = self.log.record_of(file)
+        if record is None or any(record.state.parts.get(name) != value for name, value in parts.items()):
+            return "uncommitted"
+        commits = list(filter(None, map(record.since.get, parts)))
+        if not commits:
+            return "cut"
+        return max(commits, key=lambda commit: commit.number)
+
+
+def log_of(location: Location, library: Library) -> Log:
+    if location.repository is None:
+        return Log()
+    try:
+        with Git(location.repository) as git:
+            return _log(Objects(git), _commits(git), library)
+    except GitError as error:
+        return Log(trouble=str(error))
 
 
 def history_of(location: Location, analysis: Analysis) -> History:
@@ -69,38 +76,46 @@ def history_of(location: Location, analysis: Analysis) -> History:
         return History()
     try:
         with Git(location.repository) as git:
-            head = git.head()
-            return _read(git, head, analysis) if head else History()
+            return _history(Objects(git), _commits(git), analysis)
     except GitError as error:
-        return History(trouble=str(error))
+        return History(Log(trouble=str(error)))
 
 
-def _read(git: Git, head: str, analysis: Analysis) -> History:
-    source, commits = analysis.library.source, git.commits(head)
-    history = History(head=commits[-1], shallow=git.is_shallow())
-    for step in Replay(Objects(git), commits, source.prefix, history.shallow).steps():
-        history.last = step.stage
-        history.events += [Event(step.commit, change) for change in step.changes]
-        for name in step.revised:
-            history.by_document.setdefault(name, []).append(step.commit)
-        if step.touches_file and (step.commit.parents or not history.shallow):
-            history.commits.append(step.commit)
-    if not history.last.documents:
+def _commits(git: Git) -> list[Commit]:
+    head = git.head()
+    if head is None:
+        return []
+    return git.commits(head)
+
+
+def _log(objects: Objects, commits: Sequence[Commit], library: Library) -> Log:
+    if not commits:
+        return Log()
+    return replayed(objects, commits, library)
+
+
+def _history(objects: Objects, commits: Sequence[Commit], analysis: Analysis) -> History:
+    log = _log(objects, commits, analysis.library)
+    if log.head is None:
         return History()
-    for event in history.events:
-        history.by_tub.setdefault(event.change.id, []).append(event)
-    position = {commit.id: index for index, commit in enumerate(commits)}
-    tags = sorted((tag for tag in git.tags(head) if tag.commit in position), key=lambda tag: position[tag.commit])
-    history.tags = [(tag, commits[position[tag.commit]]) for tag in tags]
-    history.signatures = git.signatures(sorted({commit.id for commit in history.last.approvals.values() if commit}))
-    history.changed_files = _changed_files(git, history.last, analysis)
-    history.uncommitted = bool(history.changed_files)
-    return history
+    return History(
+        log=log,
+        tags=_tags(objects.git, commits),
+        signatures=objects.git.signatures(_commits_of_approvals(log.last)),
+        changed_files=frozenset(changed_files(objects, log.last, analysis)),
+    )
 
 
-def _changed_files(git: Git, last: Stage, analysis: Analysis) -> set[str]:
-    """Of the files that the results rest on, those that HEAD lacks or has otherwise."""
-    source = analysis.library.source
-    used = {*analysis.library.names, *source.found}
-    edited = {name for name in map(source.name_of, git.changed_files()) if name in used or not name.startswith("../")}
-    return edited | {name for name in used if last.snapshot.blob(source.in_repository(name)) is None}
+def _tags(git: Git, commits: Sequence[Commit]) -> list[tuple[Tag, Commit]]:
+    by_id = {commit.id: commit for commit in commits}
+    tags = [(tag, by_id[tag.commit]) for tag in git.tags(commits[-1].id) if tag.commit in by_id]
+    return sorted(tags, key=lambda each: each[1].number)
+
+
+def _commits_of_approvals(head: Stage) -> list[str]:
+    ids = set()
+    for record in head.records.values():
+        for part in record.state.approvals:
+            if commit := record.since.get(part):
+                ids.add(commit.id)
+    return sorted(ids)

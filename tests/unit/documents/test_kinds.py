@@ -26,7 +26,6 @@ MAY_SEE_RAW_DATA = (
     "outputs/site/workshop",
     "outputs/workbook_rows",
     "model/algorithm_1",
-    "review/",
 )
 
 

@@ -3,6 +3,7 @@ import subprocess
 
 import pytest
 
+from ramsfile.methods.trees.solver import Solver
 from tests.support import SCORE, Project, contents, page_text, run, run_apart
 
 
@@ -175,3 +176,131 @@ def test_after_a_merge_the_newest_entry_has_the_present_figures(tracked, lowered
     tracked.git("merge", "side", "-m", "Merge")
     newest = tracked.json("log", "gate")["entries"][0]
     assert (newest["subject"], newest["before"]["score"], newest["after"]["score"]) == ("Merge", SCORE, "-19/6")
+
+
+def subjects(project, name):
+    return [each["subject"] for each in project.json("log", name, status=0)["entries"]][::-1]
+
+
+def test_a_new_id_is_followed_in_the_same_file_by_formerly_and_by_gits_rename(tracked):
+    tracked.edit("id: gate", "id: sluice").commit("In the same file")
+    tracked.git("mv", "gate.md", "weir.md")
+    tracked.edit("id: sluice", "id: weir", "weir.md").commit("With its file")
+    (tracked.folder / "weir.md").unlink()
+    tracked.write("dam.md", "---\nkind: tub\nformerly: weir\n---\n").commit("Rewritten")
+    expected = ["Start", "In the same file", "With its file", "Rewritten"]
+    assert subjects(tracked, "dam") == subjects(tracked, "gate") == expected
+    assert [each["formerly"] for each in tracked.json("log")["entries"]] == ["weir", "sluice", "gate", None]
+
+
+def test_formerly_joins_a_history_afterwards_and_before_it_is_committed(tracked):
+    text = tracked.read("gate.md")
+    (tracked.folder / "gate.md").unlink()
+    tracked.commit("Remove")
+    tracked.write("weir.md", text.replace("id: gate", "id: weir")).commit("Bring back")
+    assert subjects(tracked, "weir") == ["Bring back"]
+    assert subjects(tracked.add("formerly: gate", "weir.md"), "weir") == ["Start", "Remove", "Bring back"]
+
+
+def test_a_new_document_does_not_get_the_history_of_one_that_had_its_id(tracked):
+    tracked.edit("id: gate", "id: weir").commit("Rename")
+    tracked.write("other.md", "---\nkind: tub\nid: gate\nextends: weir\n---\n").commit("Take the id")
+    tracked.write("copy.md", "---\nkind: tub\nformerly: weir\nextends: weir\n---\n").commit("Claim a past")
+    assert [subjects(tracked, name) for name in ("weir", "gate", "copy")] == [
+        ["Start", "Rename"],
+        ["Take the id"],
+        ["Claim a past"],
+    ]
+
+
+def test_an_edit_on_a_branch_that_has_the_old_id_is_followed(tracked):
+    tracked.git("branch", "side")
+    tracked.edit("id: gate", "id: weir").commit("Rename")
+    tracked.git("switch", "side")
+    tracked.edit("Why size is so.", "Recounted.").commit("On the side")
+    tracked.git("switch", "main")
+    tracked.git("merge", "side", "-m", "Merge")
+    assert sorted(subjects(tracked, "weir")) == ["On the side", "Rename", "Start"]
+
+
+@pytest.mark.parametrize(("worked_on", "merged_on"), [("side", "main"), ("main", "side")])
+def test_a_merge_that_undoes_the_work_of_a_branch_is_told(tracked, worked_on, merged_on):
+    tracked.write("old.md", "An old page.").commit("Add a page")
+    tracked.git("branch", "side")
+    tracked.git("switch", worked_on)
+    (tracked.folder / "old.md").unlink()
+    tracked.answer("experience", "none").write("doubts.md", "We have doubts.").commit("Be honest")
+    tracked.git("switch", merged_on)
+    tracked.git("merge", "--strategy=ours", "--no-ff", worked_on, "-m", "Merge", author="Supplier")
+    log = tracked.json("log")
+    newest = log["entries"][0]
+    assert (newest["author"], newest["aspects"][0]["after"], newest["after"]["score"]) == (
+        "Supplier",
+        "excellent",
+        SCORE,
+    )
+    merged = {each["id"]: each["change"] for each in log["documents"] if each["subject"] == "Merge"}
+    assert merged == {"doubts": "removed", "old": "added"}
+
+
+def test_a_tree_tells_each_commit_that_changes_its_inputs_and_is_never_solved(tracked, monkeypatch):
+    tree = "---\nkind: fault-tree\ntop: top\ngates: {top: {or: [stays-open, pump]}}\n---\n"
+    parts = "---\nkind: fault-tree\ntop: fan\nevents: {pump: {probability: 0.1}, fan: {probability: 0.2}}\n---\n"
+    tracked.write("tree.md", tree).write("parts.md", parts).commit("Plant")
+    tracked.answer("experience", "none").commit("A worse Q")
+    tracked.edit("Why size is so.", "Recounted.").commit("Only a rationale")
+    tracked.edit("0.1", "0.3", "parts.md").commit("A shared event")
+    tracked.edit("0.2", "0.4", "parts.md").commit("An event that it does not use")
+    tracked.add("unforeseen_input: 0.01").commit("Unforeseen input")
+    tracked.edit("tubs: [gate]", "tubs: [gate], hardware: [fan]", "task.md").commit("A scenario")
+    monkeypatch.setattr(Solver, "__init__", lambda *_: pytest.fail("a tree is solved"))
+    assert [(each["subject"], each["inputs"]) for each in tracked.json("log", "tree")["entries"]][::-1] == [
+        ("Plant", []),
+        ("A worse Q", ["gate"]),
+        ("A shared event", ["parts"]),
+        ("Unforeseen input", ["gate"]),
+        ("A scenario", ["parts", "stays-open"]),
+    ]
+
+
+def test_each_kind_has_its_history_on_a_page(tracked):
+    tracked.write("notes.md", "A note.").write("gone.md", "To go.").write("shared.md", "---\nkind: profile\n---\n")
+    tracked.commit("Add pages")
+    tracked.edit("Two workshops", "Three workshops", "index.md").commit("Reword the dossier")
+    tracked.edit("A note", "A remark", "notes.md").commit("Reword the note")
+    tracked.add("supplier: Example Drives", "shared.md").commit("Name a supplier")
+    tracked.edit("DOC-1", "DOC-2", "evidence.md").commit("Renumber")
+    (tracked.folder / "gone.md").unlink()
+    tracked.commit("Drop a page")
+    run("approve", "gate", "--by", "Reviewer", "-C", tracked.folder)
+    tracked.commit("Approve")
+    tracked.git("rm", "approvals/gate.yaml")
+    tracked.commit("Forget")
+    site = tracked.build("--no-reports")
+    told = {
+        "dossier": "Reword the dossierChanged: its other text.",
+        "appendices/notes": "Reword the noteChanged: its other text.",
+        "profiles/shared": "Name a supplierChanged: supplier.",
+        "tubs/gate": "by Reviewer is removed or altered.",
+        "history": "RenumberChanged: the evidence item plan.",
+    }
+    assert [page for page, text in told.items() if text not in page_text(site / f"{page}.html")] == []
+    assert "goneDrop a pageremoved" in page_text(site / "history.html").partition("Removed documents")[2]
+    assert {each["id"] for each in tracked.json("log")["entries"]} == {"gate"}
+
+
+def test_an_evidence_item_keeps_its_origin_when_it_moves_to_another_register(tracked):
+    start = tracked.git("rev-parse", "--short=7", "HEAD")
+    item = "  plan: {title: Development plan, reference: DOC-1}\n"
+    tracked.edit(item, "", "evidence.md").write("more.md", f"---\nkind: evidence\nitems:\n{item}---\n").commit("Split")
+    assert f"Last changed{start}" in page_text(tracked.build("--no-reports") / "evidence/plan.html")
+
+
+def test_no_page_names_evidence_that_nothing_cites(tracked):
+    tracked.add("  takeover: {title: A secret, reference: DOC-7}", "evidence.md").commit("Add an item")
+    assert "takeover" in run("log", "-C", tracked.folder).stdout
+    assert not any(b"takeover" in content for content in contents(tracked.build("--no-reports")).values())
+
+
+def test_an_unknown_id_is_a_wrong_call(tracked):
+    assert "stays-open" in run("log", "stays-opn", "-C", tracked.folder, status=2).stderr

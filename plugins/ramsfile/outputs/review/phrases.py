@@ -1,17 +1,22 @@
 """What a diff says in the same words as text and as Markdown."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ramsfile.base.texts import Language
+from ramsfile.base.words import one_line
 from ramsfile.checks.sign_off import part_name
 from ramsfile.outputs.finding_formats import finding_line
+from ramsfile.outputs.review.change_text import direction, telling_figures
+from ramsfile.outputs.verdict_formats import reservation_line
+from ramsfile.pages.change_phrases import WHOLE_CHANGES
 from ramsfile.pages.phrases import moved
+from ramsfile.pages.verdict_phrases import OUTCOMES, headline
 from ramsfile.results.findings import Finding
-from ramsfile.review.changes import Change, got_worse
-from ramsfile.review.diff import Difference, DocumentChange, SignOffChange
+from ramsfile.review.diff import Difference, VerdictChange
+from ramsfile.review.sign_off_changes import SignOffChange
 from ramsfile.review.tree_changes import TreeChange
+from ramsfile.verdict.verdict import Reservation
 
-_CHANGE_KINDS = {"added": "review.tub.added", "removed": "review.tub.removed", "unreadable": "review.tub.unreadable"}
 _SIGN_OFF_KINDS = {
     "stale": "review.sign-off.stale",
     "added": "review.sign-off.added",
@@ -19,28 +24,48 @@ _SIGN_OFF_KINDS = {
 }
 
 
-def tub_remark(t: Language, change: Change) -> str:
-    """Which way its Q went, or that it came or went. Empty if its Q holds."""
-    if change.before and change.after:
-        return _direction(t, change.before.q, change.after.q)
-    return t(_CHANGE_KINDS[change.kind])
+def verdict_headline(t: Language, change: VerdictChange) -> str:
+    """How the verdict moved, or that it did not."""
+    if change.before is None:
+        return headline(t, change.after)
+    after = t(OUTCOMES[change.after.outcome])
+    if change.has_moved:
+        return t("verdict.headline", outcome=moved(t(OUTCOMES[change.before]), after))
+    return t("review.verdict-holds", outcome=after)
+
+
+def what_got_weaker(diff: Difference) -> Iterator[tuple[str, str]]:
+    """Each reason for `--fail-on-weaker` to fail, after the id of its document. Worse figures come first."""
+    t = diff.language
+    for name in diff.lost_event_trees:
+        yield name, t("review.sequences-lost")
+    for tree in (*diff.outcomes, *diff.trees):
+        if tree.has_other_top:
+            yield tree.id, t("review.other-top")
+        elif tree.is_worse:
+            yield tree.id, _worse_figure(t, *tree.telling_figures)
+    for tub in diff.tubs:
+        if tub.q_worse:
+            yield tub.id, _worse_figure(t, *telling_figures(tub))
+    for weakening in diff.weakenings:
+        yield weakening.document, one_line(t.show(weakening.message))
+
+
+def _worse_figure(t: Language, before: float | None, after: float | None) -> str:
+    if after is None:
+        return t("review.figure-lost", before=t.probability(before))
+    return t("review.figure-worse", before=t.probability(before), after=t.probability(after))
 
 
 def tree_remark(t: Language, tree: TreeChange) -> str:
     """Which way its probability went, or that it came or went. Empty if its probability holds."""
-    if tree.kind == "changed":
-        return _direction(t, tree.before, tree.after)
-    return t(_CHANGE_KINDS[tree.kind])
-
-
-def _direction(t: Language, before: float | None, after: float | None) -> str:
-    if before is None or before == after:
-        return ""
-    if after is None:
+    if tree.has_other_top:
         return t("review.lost")
-    if got_worse(before, after):
-        return t("review.worse")
-    return t("review.better")
+    if tree.kind == "changed" and not tree.is_a_failure and tree.after is not None:
+        return ""
+    if tree.kind == "changed":
+        return direction(t, *tree.telling_figures)
+    return t(WHOLE_CHANGES[tree.kind])
 
 
 def tree_probability(t: Language, tree: TreeChange) -> str:
@@ -62,19 +87,18 @@ def tree_requirement(t: Language, tree: TreeChange) -> str:
     return f"{requirement} {t('pages.badge.not-met')}"
 
 
-def tree_causes(t: Language, tree: TreeChange) -> list[str]:
-    """What moved the top event, apart from its TUBs."""
-    causes = [f"{name}: {t.probability(was)} → {t.probability(now)}" for name, was, now in tree.figures]
+def tree_causes(t: Language, tree: TreeChange) -> Iterator[str]:
+    """What moved the top event, or could have."""
+    if tree.formerly:
+        yield t("review.renamed", name=tree.formerly)
+    if tree.kind == "changed" and (tree.judged_before, tree.judged_after) != (tree.before, tree.after):
+        yield t("review.judged", figure=moved(t.probability(tree.judged_before), t.probability(tree.judged_after)))
+    for name, was, now in tree.figures:
+        yield f"{name}: {t.probability(was)} → {t.probability(now)}"
+    if tree.tubs:
+        yield t("review.tubs-moved", names=tree.tubs)
     if tree.logic:
-        causes.append(t("review.logic", parts=tree.logic))
-    return causes
-
-
-def document_text(t: Language, document: DocumentChange) -> str:
-    """The parts that changed, or that the document came or went."""
-    if document.changed:
-        return t("review.others", parts=document.changed)
-    return t(_CHANGE_KINDS[document.kind])
+        yield t("review.logic", parts=tree.logic)
 
 
 def sign_off_text(t: Language, sign_off: SignOffChange) -> str:
@@ -98,3 +122,10 @@ def finding_text(finding: Finding) -> str:
     if finding.accepted:
         return f"{finding_line(finding)} → {finding.accepted}"
     return finding_line(finding)
+
+
+def reservation_text(reservation: Reservation) -> str:
+    """A reservation's line, with the reason if it was accepted."""
+    if reservation.accepted:
+        return f"{reservation_line(reservation)} → {one_line(reservation.accepted)}"
+    return reservation_line(reservation)

@@ -29,6 +29,7 @@ LISTS = (
     addresses.IMPROVEMENTS,
     addresses.CHECKLIST,
     addresses.FINDINGS,
+    addresses.HISTORY,
 )
 """Pages whose tables and lists repeat what other pages say."""
 
