@@ -20,6 +20,7 @@ from ramsfile.documents.tub import Tub
 from ramsfile.reading.decoding import decode
 from ramsfile.reading.legacy_encodings import guess_for
 from ramsfile.reading.raw_documents import RawDocument, broken, read_raw
+from ramsfile.reading.rereading import reread_raw
 from ramsfile.reading.schemas import shape_of, without_own_keys
 from ramsfile.reading.sources import Source
 
@@ -40,6 +41,14 @@ def read_document(file: str, content: bytes) -> Document:
             "unclear-encoding.document", Place(file, guess.line), word=guess.word, others=guess.alternatives
         )
         raw = replace(raw, problems=(*raw.problems, doubt.at_level("notice").about(raw.id)))
+    return _typed(raw)
+
+
+def reread_document(earlier: Document, content: bytes) -> Document:
+    """As `read_document`, and faster. It is for a caller that needs no lines and columns."""
+    raw = reread_raw(earlier.raw, decode(content))
+    if raw is None:
+        return read_document(earlier.file, content)
     return _typed(raw)
 
 

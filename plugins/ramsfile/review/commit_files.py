@@ -85,7 +85,7 @@ def _documents(
     documents = dict(known)
     for name in edited:
         if source.has(name):
-            documents[name] = _unchanged(source, name, parents) or reader.read(source, name)
+            documents[name] = _unchanged(source, name, parents) or reader.read(source, name, known.get(name))
         else:
             documents.pop(name, None)
     if any(name not in known for name in edited):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from ramsfile.base import limits
 from ramsfile.base.problems import RefusalError
 from ramsfile.documents.document import Document
-from ramsfile.documents.kinds import document_from, read_document
+from ramsfile.documents.kinds import document_from, read_document, reread_document
 from ramsfile.model.library import Library
 from ramsfile.reading.git import MOST_AT_ONCE, Edit, Git
 from ramsfile.reading.revisions import Revision
@@ -24,11 +24,16 @@ class DocumentReader:
         self._positions = {blob_id: index for index, blob_id in enumerate(self._coming)}
         self._fetched: dict[str, bytes] = {}
 
-    def read(self, source: Revision, name: str) -> Document:
+    def read(self, source: Revision, name: str, earlier: Document | None) -> Document:
+        """`earlier` is the version before this one."""
         content = self._content(source, name)
         if content is None:
             return document_from(source, name)
-        return self._as_in_working_tree(name, content) or read_document(name, content)
+        if document := self._as_in_working_tree(name, content):
+            return document
+        if earlier:
+            return reread_document(earlier, content)
+        return read_document(name, content)
 
     def _content(self, source: Revision, name: str) -> bytes | None:
         """None for all that is unusual: a link, a file in an earlier folder, or one that is too large."""

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import ramsfile
 from ramsfile.base import yaml_tree
+from ramsfile.documents.kinds import read_document, reread_document
 from ramsfile.reading import markdown, schemas
 from tests.mutations import mutated
 from tests.support import RATIONALES, TUB, Project
@@ -39,6 +40,22 @@ LINES = [
 @given(st.lists(st.sampled_from(LINES), max_size=8).map("\n".join))
 def test_scanned_headings_are_the_parsed_ones(text):
     assert list(markdown.read_body(text, 1).headings) == markdown.parsed_headings(text)
+
+
+@settings(max_examples=300)
+@given(mutated(TUB + RATIONALES))
+def test_rereading_gives_what_reading_gives(text):
+    earlier = read_document("gate.md", (TUB + RATIONALES).encode())
+    quick, plain = reread_document(earlier, text.encode()).raw, read_document("gate.md", text.encode()).raw
+    assert (quick.id, quick.data, quick.body, quick.rejected) == (plain.id, plain.data, plain.body, plain.rejected)
+    assert [each.rule for each in quick.problems] == [each.rule for each in plain.problems]
+
+
+def test_rereading_parses_only_what_changed():
+    earlier = read_document("gate.md", TUB.encode())
+    later = reread_document(earlier, TUB.replace("count: 3", "count: 4").encode())
+    assert later.aspects["changes"].count == 4
+    assert later.raw.data["aspects"]["size"] is earlier.raw.data["aspects"]["size"]
 
 
 @settings(max_examples=60)
