@@ -123,6 +123,15 @@ def test_findings_follow_the_variable_and_keep_their_rule(project, monkeypatch, 
     assert MISSING_COUNT[dossier] in load(project.folder).findings[0].message
 
 
+def test_the_diff_and_the_log_follow_the_variable(project, monkeypatch):
+    project.start_history()
+    project.answer("changes", "few").commit("Forget the count")
+    monkeypatch.setenv(VARIABLE, "nl")
+    assert MISSING_COUNT["nl"] in run("diff", "HEAD~", "-C", project.folder).stdout
+    assert MISSING_COUNT["nl"] in run("diff", "HEAD~", "HEAD", "-C", project.folder).stdout
+    assert "toegevoegd" in run("log", "-C", project.folder).stdout
+
+
 def test_errors_of_the_library_stay_english(monkeypatch, tmp_path):
     monkeypatch.setenv(VARIABLE, "nl")
     with pytest.raises(RamsFileError, match="does not exist"):

@@ -6,8 +6,8 @@ from pathlib import Path
 import click
 
 from ramsfile.base.errors import CallError
-from ramsfile.cli import console
-from ramsfile.cli.options import example, exit_if, format_option, path_option
+from ramsfile.cli import console, speaking
+from ramsfile.cli.options import example, exit_if, format_option, library_to_show, path_option
 
 
 @click.command(epilog=example("diff main", "diff v1.0 v1.1 --format markdown"))
@@ -31,7 +31,7 @@ def diff(
     from ramsfile.reading.locate import locate
     from ramsfile.review.diff import difference
 
-    found = difference(locate(path), base, head)
+    found = difference(locate(path), base, head, speaking.asked_for())
     console.result(DIFF_FORMATS[output_format](found), output_format)
     exit_if(fail_on_worse and bool(found.worse))
     exit_if(fail_on_weaker and bool(found.worse or found.weakenings))
@@ -43,13 +43,12 @@ def diff(
 @format_option("text", "json")
 def log(name: str | None, path: Path, output_format: str) -> None:
     """List the commits that changed the documents, or the one with this ID, the latest first."""
-    from ramsfile.model.library import read_library
     from ramsfile.outputs.review.log import log_json, log_text
     from ramsfile.reading.locate import locate
     from ramsfile.review.history import log_of
 
     location = locate(path)
-    library = read_library(location.source(), alone=location.alone)
+    library = library_to_show(location)
     t = library.settings.language
     found = log_of(location, library)
     events = found.events if name is None else found.events_named(name)
@@ -62,7 +61,7 @@ def log(name: str | None, path: Path, output_format: str) -> None:
     if found.shallow:
         console.tell(t("pages.history.shallow"))
     elif found.head is None:
-        console.tell(f"{t('pages.history.none')} {found.trouble or ''}".strip())
+        console.tell(f"{t('pages.history.none')} {t.show(found.trouble or '')}".strip())
 
 
 def _refuse_unknown(name: str, ids: Sequence[str]) -> None:

@@ -47,6 +47,14 @@ def language() -> "Language":
     return Language(choice.code)
 
 
+def asked_for() -> "Language | None":
+    """None if the user leaves it to the RAMS file."""
+    choice = _current.get()
+    if choice and choice.is_asked_for:
+        return language()
+    return None
+
+
 def follow(dossiers: "Language") -> "Language":
     """Take the language of the RAMS file that was read, unless the user has asked for one. Returns the one in force."""
     choice = _current.get()

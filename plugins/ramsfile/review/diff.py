@@ -10,13 +10,14 @@ from ramsfile.base.texts import Language
 from ramsfile.documents.event_tree import EventTree
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.tub import Tub
+from ramsfile.model.library import read_library
 from ramsfile.reading.git import Git
 from ramsfile.reading.locate import Location
 from ramsfile.reading.revisions import Objects
-from ramsfile.results.analysing import analyse
+from ramsfile.results.analysing import analyse_library
 from ramsfile.results.findings import Finding
 from ramsfile.review.changes import REQUIREMENT_PARTS, Change, compare
-from ramsfile.review.sides import Sides, side_at, side_of
+from ramsfile.review.sides import Side, Sides, side_at, side_of
 from ramsfile.review.sign_off_changes import SignOffChange, sign_off_changes
 from ramsfile.review.tree_changes import TreeChange, tree_change
 from ramsfile.review.weakening.finding import weakenings
@@ -80,16 +81,22 @@ class Difference:
         return [*self.lost_event_trees, *trees, *tubs]
 
 
-def difference(location: Location, base: str, head: str | None) -> Difference:
+def difference(location: Location, base: str, head: str | None, language: Language | None = None) -> Difference:
+    """By default in the language of the later side's dossier."""
     if location.repository is None:
         raise RamsFileError.saying("messages.git.no-repository", path=location.root)
     with Git(location.repository) as git:
         objects = Objects(git)
         base_id = git.resolve(base)
         head_id = None if head is None else git.resolve(head)
-        after = side_at(objects, head_id, location) if head_id else side_of(analyse(location))
+        after = side_at(objects, head_id, location, language) if head_id else _working_tree(location, language)
         before = side_at(objects, base_id, location, after.analysis.language)
         return difference_between(Sides(before, after), base_id, head_id)
+
+
+def _working_tree(location: Location, language: Language | None) -> Side:
+    library = read_library(location.source(), alone=location.alone)
+    return side_of(analyse_library(library.in_language(language or library.settings.language)))
 
 
 def difference_between(sides: Sides, base: str, head: str | None) -> Difference:

@@ -68,7 +68,7 @@ def log_of(location: Location, library: Library) -> Log:
         with Git(location.repository) as git:
             return _log(Objects(git), _commits(git), library)
     except GitError as error:
-        return Log(trouble=str(error))
+        return Log(trouble=error.message)
 
 
 def history_of(location: Location, analysis: Analysis) -> History:
@@ -78,7 +78,7 @@ def history_of(location: Location, analysis: Analysis) -> History:
         with Git(location.repository) as git:
             return _history(Objects(git), _commits(git), analysis)
     except GitError as error:
-        return History(Log(trouble=str(error)))
+        return History(Log(trouble=error.message))
 
 
 def _commits(git: Git) -> list[Commit]:

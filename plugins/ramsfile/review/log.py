@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from ramsfile.base.texts import Message
 from ramsfile.documents.dossier import Dossier
 from ramsfile.documents.kinds import NAMED_KINDS
 from ramsfile.model.library import Library
@@ -22,7 +23,7 @@ class Log:
 
     head: Commit | None = None
     """None if there is no history: no git, no repository or no commit."""
-    trouble: str | None = None
+    trouble: Message | str | None = None
     """What git said, if it failed."""
     shallow: bool = False
     events: Sequence[Event] = ()
