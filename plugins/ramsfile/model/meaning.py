@@ -13,6 +13,7 @@ from ramsfile.base.problems import RefusalError
 from ramsfile.documents.answers import AnswerDocument
 from ramsfile.documents.comparing import as_shown
 from ramsfile.documents.document import Document
+from ramsfile.documents.event_tree import EventTree
 from ramsfile.documents.register import Register
 from ramsfile.model.evidence import Evidence
 from ramsfile.model.library import Library
@@ -51,6 +52,8 @@ def meaning_of(document: Document, library: Library) -> Meaning:
         collector.add_fields(document)
         collector.add_files(document)
         collector.add_evidence(citation.item for citation in document.citations)
+    if isinstance(document, EventTree):
+        collector.add("steps", list(document.steps))  # their order is that of the drawing
     collector.add_text(document, [each for each in document.parts.sections if each.title or each.text.strip()])
     return collector.meaning()
 
