@@ -9,7 +9,8 @@ from ramsfile.documents.task import Scenario, Task
 from ramsfile.methods.trees.logic import Gate
 from ramsfile.model.trees.forest import SOFTWARE_ROLES, Forest
 from ramsfile.reading.open_psa import HELPER
-from ramsfile.results.trees import Judged
+from ramsfile.results.solving import Solved
+from ramsfile.results.trees import CheckedTree, Judged
 from ramsfile.review.weakening.weakening import (
     improved,
     relaxed_requirement,
@@ -29,11 +30,22 @@ def weakened(old: Judged, new: Judged, id_now: Renamer) -> Iterator[Message]:
     after = new.solution.figure
     if before is None or after is None:
         return
-    yield from _dropped_inputs(old, new, id_now)
+    for earlier, later in _solution_pairs(old, new, id_now):
+        yield from _dropped_inputs(earlier, later, id_now)
     if not improved(after, before):
         yield from _house_events(old, new)
     if improved(before, after):
         yield from _gates(old, new, id_now)
+
+
+def _solution_pairs(old: Judged, new: Judged, id_now: Renamer) -> Iterator[tuple[Solved, Solved]]:
+    """An input can drop out of one event tree and stay in another, so each part of an outcome is compared by itself."""
+    if isinstance(old, CheckedTree) or isinstance(new, CheckedTree):
+        yield old.solution, new.solution
+        return
+    parts = {term.tree.id: term.solution for term in new.solution.terms}
+    for term in old.solution.terms:
+        yield term.solution, parts.get(id_now(term.tree.id), new.solution)
 
 
 def _mission_time(before: float | None, after: float | None) -> Iterator[Message]:
@@ -74,14 +86,14 @@ def _name_now(name: str, id_now: Renamer) -> str:
     return id_now(document) + dot + rest
 
 
-def _dropped_inputs(old: Judged, new: Judged, id_now: Renamer) -> Iterator[Message]:
+def _dropped_inputs(old: Solved, new: Solved, id_now: Renamer) -> Iterator[Message]:
     """An event may only have got another name, so that counts only if the figure gains by it."""
     roles: tuple[str, ...] = ("task", "tub", "mode")
-    if improved(old.solution.figure, new.solution.figure):
+    if improved(old.figure, new.figure):
         roles += ("event",)
-    kept = set(new.solution.names)
+    kept = set(new.names)
     dropped = []
-    for name in old.solution.names:
+    for name in old.names:
         is_kept = _name_now(name, id_now) in kept or _is_mode_of_kept_tub(name, old.forest, kept)
         if old.forest.nodes[name].role in roles and not is_kept and HELPER not in name:
             dropped.append(name)
