@@ -29,12 +29,12 @@ location_by_extent:
   ff-1d-1ss: [os, apu-ef, apu-frs, apu-as]
   ff-allss: [os, apu-ef]
   1apu: [os, apu-ef, apu-frs, apu-as, proprietary]
-  1vu: [vu-frs, vu-as]
   mapu-1ss: [os, apu-ef, proprietary]
   1ss: [os, apu-ef, apu-frs, proprietary, vu-frs, vu-as, vu-ef, dcs, dlc]
   mapu-allss: [os, apu-ef, proprietary]
   1ss-apu: [os, apu-ef, proprietary]
   system: [os, apu-ef, proprietary, vu-frs, vu-as, vu-ef, dcs]
+  1vu: [vu-frs, vu-as]  # one voting unit, which only the table of cases has
 # The cases that the seminar models, by extent and location.
 cases:
   "1": {system: [os, apu-ef, proprietary, vu-frs, vu-as, vu-ef, dcs]}

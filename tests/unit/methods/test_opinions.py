@@ -117,12 +117,12 @@ def test_the_taxonomy_is_that_of_the_slides():
         "RRRR......",
         "RR........",
         "RRRRR.....",
-        ".....RR...",  # one voting unit, which only the table of cases has
         "RR..R.....",
         "RRR.RRRRRR",
         "RR..R.....",
         "RR..R.....",
         "RR..RRRRR.",
+        ".....RR...",  # one voting unit, which only the table of cases has
     ]
     situations = ["online-detection", "offline-detection", "spurious-action", "latent", "triggered-by-demand"]
     tables = (
