@@ -61,7 +61,7 @@ def log(name: str | None, path: Path, output_format: str) -> None:
     if found.shallow:
         console.tell(t("pages.history.shallow"))
     elif found.head is None:
-        console.tell(f"{t('pages.history.none')} {t.show(found.trouble or '')}".strip())
+        console.tell(t.show(found.why_none))
 
 
 def _refuse_unknown(name: str, ids: Sequence[str]) -> None:

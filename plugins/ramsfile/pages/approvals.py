@@ -71,7 +71,7 @@ def _status(t: Wording, entry: Weighed) -> c.Text:
 
 def _proof(ctx: Context, file: str, approval: Approval) -> Iterator[c.Text]:
     if ctx.history.head is None:
-        yield ctx.t("pages.history.none")
+        yield ctx.t.show(ctx.history.log.why_none)
         return
     origin = ctx.history.origin_of_approval(file, approval)
     yield ctx.provenance.origin(origin)

@@ -70,7 +70,7 @@ def revisions(ctx: Context) -> list[c.Block]:
     t = ctx.t
     history = ctx.history
     if history.head is None:
-        return [c.note(t("pages.history.none"))]
+        return [c.note(t.show(ctx.history.log.why_none))]
     if history.tags:
         blocks = _revision_table(t, [_tag_row(ctx, tag, commit) for tag, commit in history.tags])
     else:
@@ -81,7 +81,7 @@ def revisions(ctx: Context) -> list[c.Block]:
 def _notes(ctx: Context) -> list[c.Block]:
     """That there is no history, or that it is cut."""
     if ctx.history.head is None:
-        return [c.note(ctx.t("pages.history.none"))]
+        return [c.note(ctx.t.show(ctx.history.log.why_none))]
     if ctx.history.log.shallow:
         return [c.note(ctx.t("pages.history.shallow"))]
     return []

@@ -12,7 +12,9 @@ from ramsfile.pages.context import Context
 
 def is_published(ctx: Context, item: Evidence) -> bool:
     """Whether the site has a copy of the item's file."""
-    return item.checksum is not None and item.file not in ctx.library.citations.withheld_files
+    if item.checksum is None or item.checksum.is_pointer:
+        return False
+    return item.file not in ctx.library.citations.withheld_files
 
 
 def register_page(ctx: Context) -> c.Page:
@@ -59,7 +61,9 @@ def _whereabouts(ctx: Context, item: Evidence) -> Iterator[c.Text]:
         yield c.Link(item.entry.url, item.entry.url)
     if is_published(ctx, item):
         yield c.Link(item.file or "", c.Download(addresses.evidence_file(item)))
-    if not item.sound:
+    if item.checksum and item.checksum.is_pointer:
+        yield [ctx.t.badge("missing", "bad"), " ", ctx.t("pages.evidence.lfs")]
+    elif not item.sound:
         yield ctx.t.badge("missing", "bad")
 
 

@@ -45,7 +45,7 @@ class Provenance:
         """The commit from which the pages are built."""
         head = self._history.head
         if head is None:
-            return self._t("pages.history.none")
+            return self._t.show(self._history.log.why_none)
         text = [self.commit(head), f", {self._t.day(head.date)}"]
         if self._history.uncommitted:
             text += [" ", self._t.badge("uncommitted", "caution")]

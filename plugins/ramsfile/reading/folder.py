@@ -4,6 +4,8 @@ import os
 import posixpath
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path, PurePosixPath
 
@@ -12,6 +14,7 @@ from ramsfile.base.problems import Place, RefusalError, problem
 from ramsfile.base.system_errors import cause_of
 from ramsfile.base.words import printable
 from ramsfile.reading.git import Git, GitError
+from ramsfile.reading.lfs import pointer_in
 from ramsfile.reading.sources import (
     FOREIGN_MARKERS,
     TOOL_FOLDERS,
@@ -90,7 +93,7 @@ class Folder(Source):
         if not link.resolve().is_relative_to(self.root):
             self.problems.append(problem("file-outside.linked-folder", Place(printable(name))))
 
-    def read(self, name: str, limit: int) -> bytes:
+    def _content(self, name: str, limit: int) -> bytes:
         if name in self.pending:
             return self.pending[name]
         file = self.root / name
@@ -133,8 +136,17 @@ class Folder(Source):
 
     def checksum(self, name: str) -> Checksum:
         if name not in self._checksums:
-            self._checksums[name] = Checksum.of(self.read(name, limits.EVIDENCE_BYTES))
+            self._checksums[name] = self._checksum_of(self._content(name, limits.EVIDENCE_BYTES))
         return self._checksums[name]
+
+    def _checksum_of(self, content: bytes) -> Checksum:
+        """Content that is fetched but not checked out has the fingerprint that it has in a commit."""
+        pointer = pointer_in(content)
+        if pointer and self.checkout and pointer.size <= limits.EVIDENCE_BYTES:
+            with suppress(GitError):
+                real = Git(self.boundary).lfs_content(pointer)
+                return replace(Checksum.of(real or content), is_pointer=True)
+        return Checksum.of(content)
 
     def is_ignored(self, name: str) -> bool:
         path = self.in_repository(name)

@@ -5,16 +5,20 @@ import subprocess
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 from ramsfile.base.errors import CallError, RamsFileError
+from ramsfile.base.texts import Message
 from ramsfile.base.words import one_line
+from ramsfile.reading import lfs, submodules
 
 _SETTINGS = (
     "core.fsmonitor=false",
     "log.showSignature=false",
     "i18n.logOutputEncoding=UTF-8",
+    "protocol.allow=never",  # an older git ignores GIT_NO_LAZY_FETCH
     "core.useReplaceRefs=false",  # before git 2.42, this setting wins from GIT_NO_REPLACE_OBJECTS
 )
 _ENVIRONMENT = {
@@ -28,6 +32,7 @@ _ENVIRONMENT = {
 }
 # A hook sets these, relative to a folder that need not be ours.
 _HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
+_MORE_OBJECTS = "GIT_ALTERNATE_OBJECT_DIRECTORIES"
 _SUBMODULE_MODE = "160000"
 _LINK_MODE = "120000"
 _NOTHING_FOUND = 1
@@ -97,7 +102,10 @@ _UNVERIFIED = Signature("E", "")
 
 
 class Git:
-    """Use it in a `with`, which ends the one process that serves all file contents."""
+    """Use it in a `with`, which ends the one process that serves all file contents.
+
+    A submodule's files count as the repository's own. A file in Git LFS has its real content, if that is here.
+    """
 
     def __init__(self, top: Path, index: Path | None = None) -> None:
         self.top = top
@@ -106,6 +114,7 @@ class Git:
         if index:
             self._environment["GIT_INDEX_FILE"] = str(index)
         self._server: subprocess.Popen[bytes] | None = None
+        self._sees_submodules = False
 
     def __enter__(self) -> "Git":
         return self
@@ -181,10 +190,46 @@ class Git:
         edits: list[Edit] = []
         for field in fields:
             if field.startswith(b":"):
-                edits.append(_edit(change=field, path=next(fields)))
+                edits += self._edits_of(change=field, path=_path(next(fields)))
             elif field:
                 edits = by_commit.setdefault(field.decode().strip(), [])
         return by_commit
+
+    def _edits_of(self, change: bytes, path: str) -> list[Edit]:
+        """One edit for a file. For a submodule, one for each file that differs between its two commits."""
+        old_mode, mode, old_id, new_id, status = change.decode().lstrip(":").split()
+        own_edit = (path, None if status == "D" else _blob(mode, new_id))
+        if _SUBMODULE_MODE not in (old_mode, mode):
+            return [own_edit]
+        before = dict(self._submodule_files(path, old_id)) if old_mode == _SUBMODULE_MODE else {}
+        after = dict(self._submodule_files(path, new_id)) if mode == _SUBMODULE_MODE else {}
+        edits: list[Edit] = [(name, None) for name in before if name not in after]
+        edits.append(own_edit)
+        edits += [(name, blob) for name, blob in after.items() if before.get(name) != blob]
+        return edits
+
+    def _submodule_files(self, path: str, commit: str) -> list[Edit]:
+        """None at all if that commit has not been fetched."""
+        if not self._sees_submodules:
+            self._sees_submodules = True
+            folders = [str(folder / "objects") for folder in self._submodule_folders]
+            inherited = self._environment.get(_MORE_OBJECTS)
+            self._environment[_MORE_OBJECTS] = os.pathsep.join(filter(None, (inherited, *folders)))
+            self._stop_server()
+        try:
+            return [(f"{path}/{name}", blob) for name, blob in self.files(commit)]
+        except GitError:
+            return []
+
+    @cached_property
+    def _folder(self) -> Path:
+        """Where git keeps what all working trees of this repository share."""
+        return self.top / os.fsdecode(self._run("rev-parse", "--git-common-dir").rstrip(b"\r\n"))
+
+    @cached_property
+    def _submodule_folders(self) -> list[Path]:
+        own = self.top / os.fsdecode(self._run("rev-parse", "--git-dir").rstrip(b"\r\n"))
+        return submodules.git_folders(self.top, own)
 
     def versions_in(self, folder: str, revision: str) -> dict[str, list[Version]]:
         """For each file in a folder, what the commits up to `revision` made of it."""
@@ -224,6 +269,8 @@ class Git:
             about, _, path = entry.partition(b"\t")
             mode, _, blob_id = about.decode().split()
             yield _path(path), _blob(mode, blob_id)
+            if mode == _SUBMODULE_MODE:
+                yield from self._submodule_files(_path(path), blob_id)
 
     def changed_files(self) -> list[str]:
         """Tracked files that differ from HEAD."""
@@ -263,7 +310,11 @@ class Git:
     def ignored_paths(self) -> list[str]:
         """The untracked files that git ignores. A folder that is ignored as a whole ends in a slash."""
         output = self._run("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory")
-        return [_path(entry) for entry in _entries(output)]
+        paths = [_path(entry) for entry in _entries(output)]
+        for folder in submodules.checked_out(self.top):
+            inside = folder.relative_to(self.top).as_posix()
+            paths += [f"{inside}/{path}" for path in Git(folder).ignored_paths()]
+        return paths
 
     def tags(self, head: str) -> list[Tag]:
         """The tags on `head` and on the commits that led to it."""
@@ -320,19 +371,48 @@ class Git:
     def _ask_for(self, object_ids: Sequence[str]) -> None:
         server = self._running_server()
         assert server.stdin
-        server.stdin.write("".join(f"{each}\n" for each in object_ids).encode())
-        server.stdin.flush()
+        with suppress(OSError):  # if it has ended, the lack of an answer tells
+            server.stdin.write("".join(f"{each}\n" for each in object_ids).encode())
+            server.stdin.flush()
 
     def _next_content(self, object_id: str, limit: int) -> bytes | None:
         server = self._running_server()
         assert server.stdout
-        size = _announced_size(server.stdout.readline(), object_id)
+        size = _announced_size(server.stdout.readline())
+        if size is None:
+            self._stop_server()
+            raise self._why_no_object(object_id)
         if size > limit:
             # Starting again is quicker than reading past it.
             self._stop_server()
             return None
         with_line_end: bytes = server.stdout.read(size + 1)
-        return with_line_end[:-1]
+        return self._real_content(with_line_end[:-1], limit)
+
+    def _real_content(self, content: bytes, limit: int) -> bytes | None:
+        """A pointer of Git LFS stays as it is only if its content has not been fetched."""
+        pointer = lfs.pointer_in(content)
+        if pointer is None:
+            return content
+        if pointer.size > limit:
+            return None
+        return self.lfs_content(pointer) or content
+
+    def lfs_content(self, pointer: lfs.Pointer) -> bytes | None:
+        """None if it has not been fetched."""
+        for folder in (self._folder, *self._submodule_folders):
+            if content := lfs.stored_content(pointer, folder):
+                return content
+        return None
+
+    def _why_no_object(self, object_id: str) -> GitError:
+        """The process that serves contents does not say why, so ask once more."""
+        cause: Message | str = ""
+        try:
+            self._run("cat-file", "-t", object_id)
+        except GitError as error:
+            cause = error.message
+        return GitError.saying("messages.git.no-object", name=object_id[:_SHORT_ID], cause=cause)
 
     def _running_server(self) -> subprocess.Popen[bytes]:
         if self._server is None:
@@ -384,18 +464,11 @@ def _entries(output: bytes) -> list[bytes]:
     return [entry for entry in output.split(b"\0") if entry]
 
 
-def _announced_size(header: bytes, object_id: str) -> int:
+def _announced_size(header: bytes) -> int | None:
     match header.split():
         case [_id, _type, size] if size.isdigit():
             return int(size)
-    raise GitError.saying("messages.git.no-object", name=object_id[:_SHORT_ID])
-
-
-def _edit(change: bytes, path: bytes) -> Edit:
-    _old_mode, mode, _old_id, blob_id, status = change.decode().split()
-    if status == "D":
-        return _path(path), None
-    return _path(path), _blob(mode, blob_id)
+    return None
 
 
 def _path(name: bytes) -> str:

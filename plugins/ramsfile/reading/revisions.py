@@ -1,14 +1,15 @@
 """A RAMS file as it stood in a commit, read without touching the working tree."""
 
 import posixpath
-import re
 import unicodedata
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from ramsfile.base import limits
 from ramsfile.base.problems import Place, RefusalError
 from ramsfile.reading.git import Blob, Edit, Git
+from ramsfile.reading.lfs import content_if_same, is_pointer_file, pointer_in
 from ramsfile.reading.locate import is_dossier
 from ramsfile.reading.sources import (
     FOREIGN_MARKERS,
@@ -21,7 +22,6 @@ from ramsfile.reading.sources import (
     too_large,
 )
 
-_LFS_POINTER = re.compile(rb"version https://git-lfs\S+\noid sha256:([0-9a-f]{64})\nsize (\d+)\n")
 _LINK_HOPS = 10
 _LONGEST_LINK = 4096
 
@@ -143,11 +143,16 @@ class Revision(Source):
         names = map(self.name_of, self.snapshot.paths_under(self.prefix, markers=()))
         return sorted(name for name in names if set(name.split("/")).isdisjoint(TOOL_FOLDERS))
 
-    def read(self, name: str, limit: int) -> bytes:
+    def _content(self, name: str, limit: int) -> bytes:
         content = self.objects.git.content(self._blob(name).id, limit)
         if content is None:
             raise too_large(name, limit)
+        if pointer := pointer_in(content):
+            return content_if_same(pointer, self._working_file(name)) or content
         return content
+
+    def _working_file(self, name: str) -> Path:
+        return self.objects.git.top / self.in_repository(name)
 
     def _blob(self, name: str) -> Blob:
         path = self.follow(self.in_repository(name))
@@ -182,14 +187,12 @@ class Revision(Source):
         known = self.objects.checksums
         blob = self._blob(name)
         if blob.id not in known:
-            known[blob.id] = _checksum_in_git(self.read(name, limits.EVIDENCE_BYTES))
+            known[blob.id] = self._checksum(name)
         return known[blob.id]
 
-
-def _checksum_in_git(content: bytes) -> Checksum:
-    """For a file in Git LFS, git has only a pointer. That states the checksum of the real content."""
-    pointer = _LFS_POINTER.fullmatch(content)
-    if pointer is None:
-        return Checksum.of(content)
-    digest = pointer[1].decode()
-    return Checksum(sha256=digest, size=int(pointer[2]), fingerprint=digest)
+    def _checksum(self, name: str) -> Checksum:
+        """A clone has no earlier versions of what is in Git LFS. That casts no doubt on the commits that had them."""
+        checksum = Checksum.of(self._content(name, limits.EVIDENCE_BYTES))
+        if checksum.is_pointer and not is_pointer_file(self._working_file(name)):
+            return replace(checksum, is_pointer=False)
+        return checksum

@@ -16,7 +16,9 @@ from ramsfile.base import limits
 from ramsfile.base.problems import Place, Problem, RefusalError, suggestion
 from ramsfile.base.system_errors import cause_of
 from ramsfile.base.words import one_line
-from ramsfile.reading.decoding import decode_exactly, is_text
+from ramsfile.reading import submodules
+from ramsfile.reading.decoding import decode, decode_exactly, is_text
+from ramsfile.reading.lfs import pointer_in
 
 SITE_MARKER = ".ramsfile-site"
 APPROVALS = "approvals"
@@ -39,10 +41,14 @@ class Checksum:
     size: int
     fingerprint: str
     """The SHA-256 that sign-offs use: for text, of the text with one kind of line end."""
+    is_pointer: bool = False
+    """Whether only a pointer of Git LFS is here. The rest is then what that says of the real content."""
 
     @staticmethod
     def of(content: bytes) -> "Checksum":
         """The checksum of a file with this content."""
+        if pointer := pointer_in(content):
+            return Checksum(pointer.sha256, pointer.size, fingerprint=pointer.sha256, is_pointer=True)
         exact = hashlib.sha256(content).hexdigest()
         if b"\r" not in content or not is_text(content):
             return Checksum(exact, len(content), fingerprint=exact)
@@ -102,9 +108,16 @@ class Source(ABC):
     def all_names(self) -> list[str]:
         """Each file in the RAMS file's folder, also those that `names` passes over, sorted."""
 
-    @abstractmethod
     def read(self, name: str, limit: int) -> bytes:
-        """Refuses a file of more than `limit` bytes, or one that cannot be read."""
+        """Refuses a file of more than `limit` bytes, one that cannot be read, and a pointer of Git LFS."""
+        content = self._content(name, limit)
+        if pointer_in(content):
+            raise RefusalError("unreadable-file.lfs", Place(name))
+        return content
+
+    @abstractmethod
+    def _content(self, name: str, limit: int) -> bytes:
+        """As `read`, but a pointer is given as it is."""
 
     @abstractmethod
     def entries(self, folder: str) -> dict[str, str]:
@@ -165,11 +178,20 @@ class Source(ABC):
         entries = self.entries(folder)
         stored = entries.get(unicodedata.normalize("NFC", step))
         if stored is None:
+            self._refuse_empty_submodule(posixpath.join(folder, step), written, place)
             raise _not_among(entries, step, written, place)
         path = self.follow(posixpath.join(folder, stored))
         if path is None or is_out_of_bounds(path):
             raise RefusalError("file-outside", place, file=one_line(written))
         return path
+
+    def _refuse_empty_submodule(self, missing: str, written: str, place: Place) -> None:
+        if not self.is_file(submodules.LISTING):
+            return
+        listing = self.read(self.name_of(submodules.LISTING), limits.DOCUMENT_BYTES)
+        for folder in submodules.paths_in(decode(listing)):
+            if f"{missing}/".startswith(f"{folder}/") and not self.entries(folder):
+                raise RefusalError("missing-file.submodule", place, file=one_line(written), folder=one_line(folder))
 
 
 def _not_among(entries: dict[str, str], step: str, written: str, place: Place) -> RefusalError:

@@ -33,6 +33,13 @@ class Log:
     present: Mapping[str, Identity] = field(default_factory=dict)
     """The documents of the working tree, by file."""
 
+    @property
+    def why_none(self) -> Message:
+        """For a log with no head. If git failed, nobody can tell whether the RAMS file is committed."""
+        if self.trouble:
+            return Message("pages.history.unknown", cause=self.trouble)
+        return Message("pages.history.none")
+
     def record_of(self, file: str) -> Record | None:
         """What HEAD has of a file of the working tree, also if that has moved or has a new id since."""
         if file in self.present:

@@ -46,6 +46,24 @@ def _is_blank(item: Evidence, file: str, library: Library) -> bool:
         return False
 
 
+def check_pointers(basis: Basis, library: Library) -> Iterator[Problem]:
+    """All evidence that is cited, since the site would offer each of those files."""
+    for item in library.citations.items:
+        if item.file and item.checksum and item.checksum.is_pointer:
+            yield item.register.problem("lfs-pointer", ("items", item.id, "file"), file=one_line(item.file))
+    for tub in basis.tubs:
+        for file in _files_named_by(tub.document, library.source):
+            if _is_pointer(file, library.source):
+                yield tub.document.problem("lfs-pointer", file=one_line(file))
+
+
+def _is_pointer(file: str, source: Source) -> bool:
+    try:
+        return source.checksum(file).is_pointer
+    except RefusalError:
+        return False
+
+
 def check_ignored(basis: Basis, library: Library) -> Iterator[Problem]:
     """A document that git ignores, or a file that it names, is in no revision that an auditor could check out."""
     for document in basis.documents:

@@ -70,6 +70,7 @@ def _problems(analysis: Analysis, basis: Basis, standings: Sequence[Standing]) -
     library = analysis.library
     for standing in standings:
         yield from check_standing(standing)
+    yield from files.check_pointers(basis, library)
     if dossier := library.documents.dossier:
         yield from files.check_dropped(dossier, analysis, {each.subject.file for each in standings})
     if basis.is_empty:

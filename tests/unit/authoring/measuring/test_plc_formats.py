@@ -217,7 +217,6 @@ def test_a_drawing_has_a_line_for_each_block_and_each_connecting_line_and_no_ind
         ("a.xml", samples.plcopen(LOGIC)[:-30], "xml"),
         ("a.L5X", '<!DOCTYPE a [<!ENTITY e "e">]>' + samples.rockwell(LOGIC), "xml"),
         ("a.TcPOU", samples.twincat("<a>" * 60 + "</a>" * 60), "xml"),
-        ("a.L5X", "version https://git-lfs.github.com/spec/v1\n", "pointer"),
     ],
     ids=lambda value: value[:12],
 )

@@ -19,7 +19,6 @@ from ramsfile.authoring.measuring.obstacles import no_counter, unreadable
 from ramsfile.authoring.measuring.passages import Passage
 from ramsfile.authoring.measuring.units import CountedFile
 from ramsfile.authoring.measuring.xml_code import root_of
-from ramsfile.base.problems import Place
 from ramsfile.reading.decoding import decode, decode_exactly
 from ramsfile.reading.xml_tree import Element
 
@@ -59,7 +58,6 @@ _BY_SUFFIX = {
 
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _MERGE_CONFLICT = re.compile(r"^<{7} ", re.MULTILINE)
-_LFS_POINTER = "version https://git-lfs"
 
 
 def counter_for(file: str) -> Counter | None:
@@ -78,8 +76,6 @@ def source_text(file: str, content: bytes) -> Passage:
     if control:
         raise unreadable("measuring.cause.binary", Passage.of(file, exact).place_at(control.start()))
     source = Passage.of(file, decode(content))
-    if source.text.startswith(_LFS_POINTER):
-        raise unreadable("measuring.cause.pointer", Place(file))
     conflict = _MERGE_CONFLICT.search(source.text)
     if conflict:
         raise unreadable("measuring.cause.conflict", source.place_at(conflict.start()))
