@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 @format_option("text", "json")
 def verdict(path: Path, output_format: str) -> None:
     """Give the verdict on the whole RAMS file, with its reservations. Exits with 0 only for `met`."""
-    from ramsfile.outputs.data import as_json
+    from ramsfile.outputs.serialising import as_json
     from ramsfile.outputs.verdict_formats import verdict_data, verdict_lines
     from ramsfile.verdict.judging import verdict_of
 

@@ -132,14 +132,14 @@ def tree(
 @format_option("text", "json")
 def improve(path: Path, output_format: str) -> None:
     """Rank the steps that lower each top event and outcome, and show the fewest that move each Q."""
-    from ramsfile.outputs import advice, data
+    from ramsfile.outputs import advice, serialising
     from ramsfile.results.improving.advice import advice_for
 
     _, analysis = opened_to_show(path)
     found = advice_for(analysis)
     if output_format == "json":
-        findings = data.findings_data(analysis.errors)
-        console.emit(data.as_json({**advice.advice_data(analysis, found), "findings": findings}))
+        findings = serialising.findings_data(analysis.errors)
+        console.emit(serialising.as_json({**advice.advice_data(analysis, found), "findings": findings}))
     else:
         console.show(advice.advice_lines(analysis, found))
     tell_findings(analysis.errors)
@@ -181,7 +181,7 @@ def plan(
     from decimal import Decimal
 
     from ramsfile.methods.opinions.operation import plan_demonstration
-    from ramsfile.outputs import data, terminal
+    from ramsfile.outputs import serialising, terminal
 
     if seconds_per_demand and demands_per_year:
         raise CallError.saying("messages.plan.either")
@@ -193,6 +193,6 @@ def plan(
     level = float(Decimal(str(confidence)) / 100)
     planned = plan_demonstration(target, level, failures, seconds_per_demand, demands_per_year)
     if output_format == "json":
-        console.emit(data.as_json(asdict(planned)))
+        console.emit(serialising.as_json(asdict(planned)))
     else:
         console.show(terminal.plan_text(speaking.language(), planned))

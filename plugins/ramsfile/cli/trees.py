@@ -12,7 +12,7 @@ from ramsfile.base.texts import Language
 from ramsfile.base.words import shorten
 from ramsfile.cli import speaking
 from ramsfile.cli.options import library_to_show
-from ramsfile.outputs import data, terminal
+from ramsfile.outputs import data, serialising, terminal
 from ramsfile.outputs.event_tree_data import risk_data
 from ramsfile.outputs.event_tree_text import event_tree_lines, outcome_lines
 from ramsfile.outputs.variation_formats import uncertainty_data, uncertainty_lines
@@ -61,12 +61,15 @@ class SolvedTrees:
 
     def as_json(self, cut_sets: bool) -> str:
         trees = [data.tree_data(tree, cut_sets=cut_sets) for tree in self.trees]
-        remarks = {"findings": data.findings_data(self.errors), "notices": data.findings_data(self.notices)}
+        remarks = {
+            "findings": serialising.findings_data(self.errors),
+            "notices": serialising.findings_data(self.notices),
+        }
         risk = risk_data(self.event_trees, self.outcomes, cut_sets)
         if self.uncertainties is not None:
             for result, entry in zip(self._results, [*trees, *risk["outcomes"]], strict=True):
                 entry["uncertainty"] = uncertainty_data(self.uncertainties[result])
-        return data.as_json({"trees": trees, **risk, "mission_time": self.mission_time, **remarks})
+        return serialising.as_json({"trees": trees, **risk, "mission_time": self.mission_time, **remarks})
 
     def as_text(self, cut_sets: bool) -> str:
         t = self.language

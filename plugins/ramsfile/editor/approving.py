@@ -10,7 +10,7 @@ from ramsfile.editor.previews import page_of
 from ramsfile.editor.refusals import OUTDATED, EditorError
 from ramsfile.editor.workspace import Workspace, digest_of
 from ramsfile.model.fingerprints import ALGORITHM
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 from ramsfile.pages.context import Context
 from ramsfile.pages.phrases import q_text
 from ramsfile.review.history import history_of

@@ -21,7 +21,7 @@ from ramsfile.editor.sections import passages_of, section_edits
 from ramsfile.editor.values import as_data, as_fields, with_empty_keys
 from ramsfile.editor.workspace import Workspace, version_of
 from ramsfile.model.library import Library
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 from ramsfile.reading.converters import ID
 from ramsfile.reading.decoding import decode_exactly
 from ramsfile.reading.raw_documents import default_id

@@ -8,7 +8,7 @@ from ramsfile.documents.event_tree import EventTree
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.kinds import KINDS
 from ramsfile.editor.to_do import Item
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 from ramsfile.pages.context import Context
 from ramsfile.pages.verdict_phrases import OUTCOMES, explanation, figure_and_requirement, headline, met_text
 from ramsfile.verdict.verdict import Requirement

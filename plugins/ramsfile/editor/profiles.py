@@ -12,7 +12,7 @@ from ramsfile.editor.forms import file_for_new
 from ramsfile.editor.refusals import OUTDATED, EditorError
 from ramsfile.editor.workspace import Workspace
 from ramsfile.model.library import Library
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 
 
 class Sharing(Struct):

@@ -10,7 +10,7 @@ from ramsfile.base.problems import RefusalError
 from ramsfile.base.system_errors import cause_of
 from ramsfile.base.texts import Language, Message, Translated
 from ramsfile.editor.refusals import NOT_FOUND, EditorError
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 from ramsfile.pages.context import Context
 from ramsfile.reading.locate import Location
 from ramsfile.results.analysing import analyse

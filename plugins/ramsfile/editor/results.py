@@ -16,7 +16,7 @@ from ramsfile.methods import topaas
 from ramsfile.methods.questionnaire import PROCESS
 from ramsfile.model.inheritance import Resolver
 from ramsfile.model.resolved import Entry
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 from ramsfile.pages.context import Context
 from ramsfile.pages.phrases import q_of_tub
 from ramsfile.pages.verdict_phrases import figure_and_requirement, met_text, per_year

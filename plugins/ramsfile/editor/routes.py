@@ -19,7 +19,7 @@ from ramsfile.editor.results import result_of
 from ramsfile.editor.to_do import items_for_invalid, items_of
 from ramsfile.editor.wording import wording
 from ramsfile.editor.workspace import Workspace, digest_of
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 
 Asked = TypeVar("Asked")
 

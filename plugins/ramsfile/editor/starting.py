@@ -17,7 +17,7 @@ from ramsfile.authoring.project import init_project, write_project
 from ramsfile.base.texts import Language, fraction
 from ramsfile.editor.refusals import OUTDATED, EditorError
 from ramsfile.editor.workspace import Workspace, digest_of
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 from ramsfile.reading.decoding import encoding_named
 from ramsfile.reading.locate import DEFAULT_SOURCE, Location
 from ramsfile.results.findings import in_order, worded

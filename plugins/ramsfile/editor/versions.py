@@ -15,8 +15,8 @@ from ramsfile.base.words import one_line
 from ramsfile.editor.messages import without_commands
 from ramsfile.editor.refusals import OUTDATED, EditorError
 from ramsfile.editor.workspace import Workspace, digest_of
-from ramsfile.outputs.data import Json
 from ramsfile.outputs.review.diff_text import diff_text
+from ramsfile.outputs.serialising import Json
 from ramsfile.reading.git import Git
 from ramsfile.reading.sources import is_approval_name, is_document_name, is_left_behind
 from ramsfile.review.diff import difference

@@ -5,7 +5,7 @@ from ramsfile.base.texts import Language, TextKeys
 from ramsfile.documents.kinds import KINDS
 from ramsfile.documents.tub import Tub
 from ramsfile.methods.questionnaire import Questionnaire
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 from ramsfile.outputs.site.workshop_data import method_data, texts_data
 
 _LISTED_KINDS = sorted((kind for kind, each in KINDS.items() if each.folder), key=lambda kind: kind == Tub.kind)

@@ -21,7 +21,6 @@ from ramsfile.methods import topaas
 from ramsfile.methods.opinions import digrel, operation, plausibility, residual
 from ramsfile.model.opinions import Digrel, Opinions
 from ramsfile.model.resolved import ResolvedTub
-from ramsfile.reading.failure_log import LogSettings, read_failure_log
 from ramsfile.reading.sources import Source
 
 Check = TypeVar("Check")
@@ -92,6 +91,7 @@ class _CrossChecker:
 
     def _growth(self, check: GrowthCheck) -> None:
         from ramsfile.methods.opinions.growth import analyse
+        from ramsfile.reading.failure_log import LogSettings, read_failure_log
 
         place = self.tub.document.place("cross_checks", "growth", "file")
         file = self.source.find(check.file, place)

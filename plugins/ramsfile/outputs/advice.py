@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ramsfile.base.tables import aligned
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 from ramsfile.pages import step_phrases as phrases
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.improving.advice import Advice, Ranking

@@ -1,21 +1,19 @@
 """Results as JSON and CSV. Programs rely on these shapes: add fields, and never change one."""
 
-import csv
-import io
 import json
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ramsfile.methods.topaas import Span, Spans
 from ramsfile.model.resolved import ResolvedTub
 from ramsfile.model.use import may_fail_unnoticed, use_of
 from ramsfile.outputs.opinions_data import opinions_data
+from ramsfile.outputs.serialising import Json, as_csv, as_json
 from ramsfile.results.calibration import calibration_of
 from ramsfile.results.defaults import DefaultEffect
-from ramsfile.results.findings import Finding
 from ramsfile.results.sensitivity import SoftwareEffect
 from ramsfile.results.solving import Solved
 from ramsfile.results.trees import CheckedTree
@@ -23,8 +21,6 @@ from ramsfile.results.tubs import CheckedTub
 
 if TYPE_CHECKING:
     from ramsfile.methods.trees.solver import Importance
-
-Json = dict[str, Any]
 
 _CSV_FIELDS = (
     "id",
@@ -44,46 +40,7 @@ _CSV_FIELDS = (
     "best_score",
     "worst_score",
 )
-_FORMULA_STARTS = ("=", "+", "-", "@")
 _SCORE_DECIMALS = 4
-
-
-def as_json(data: object, indent: int | None = 2) -> str:
-    """Fractions are strings in lowest terms."""
-    return json.dumps(data, indent=indent, allow_nan=False, default=_fraction_text) + "\n"
-
-
-def _fraction_text(value: object) -> str:
-    if isinstance(value, Fraction):
-        return str(value)
-    raise TypeError(f"no JSON for {value!r}")
-
-
-def as_csv(rows: Iterable[Iterable[object]]) -> str:
-    """CSV that is safe to open in a spreadsheet."""
-    output = io.StringIO()
-    writer = csv.writer(output, lineterminator="\n")
-    for row in rows:
-        writer.writerow(map(_csv_cell, row))
-    return output.getvalue()
-
-
-def _csv_cell(value: object) -> object:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, str) and value.startswith(_FORMULA_STARTS):
-        # A spreadsheet would run text that starts like a formula; the apostrophe keeps it text.
-        return f"'{value}"
-    return value
-
-
-def findings_data(findings: Iterable[Finding]) -> list[Json]:
-    return [without_keys(asdict(finding)) for finding in findings]
-
-
-def without_keys(data: Json) -> Json:
-    """A finding or a reservation, without what only the editor reads."""
-    return {name: value for name, value in data.items() if name != "keys"}
 
 
 def scores_json(tubs: Sequence[CheckedTub]) -> str:

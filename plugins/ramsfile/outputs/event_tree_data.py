@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import asdict
 
-from ramsfile.outputs.data import Json, causes_data
+from ramsfile.outputs.data import causes_data
+from ramsfile.outputs.serialising import Json
 from ramsfile.results.event_trees import CheckedEventTree, CheckedOutcome, SolvedSequence
 
 

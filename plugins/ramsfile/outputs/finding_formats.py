@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from ramsfile.base.problems import rules
 from ramsfile.base.texts import Language
-from ramsfile.outputs.data import Json, as_json, findings_data
+from ramsfile.outputs.serialising import Json, as_json, findings_data
 from ramsfile.outputs.verdict_formats import reservation_line, reservations_data
 from ramsfile.results.findings import Finding
 from ramsfile.verdict.verdict import Reservation

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from ramsfile.base.tables import aligned
 from ramsfile.base.texts import Language
 from ramsfile.base.words import one_line
-from ramsfile.outputs.data import Json, without_keys
+from ramsfile.outputs.serialising import Json, without_keys
 from ramsfile.pages.verdict_phrases import explanation, figure_and_requirement, headline, met_text
 from ramsfile.verdict.verdict import Requirement, Reservation, Verdict
 

@@ -21,7 +21,7 @@ _BRACKETED = re.compile(r"(?<!\\)\[((?:[^\[\]\\]|\\.)++)\]")
 _TITLED_LINK = re.compile(r"""\]\(\s*+(?:<|[^\s\]]*+\s++["'(])""")
 _WORDY_FENCE = re.compile(r"(?<![`~])(?:`{3,}+|~{3,}+) *+[^\s`~]++ ++\S")
 _FENCE_SETTING = re.compile(r"""\w=["']|^ *\{""")
-_ITEM_NUMBER = re.compile(r"^[ \t>]*+(\d{1,9})[.)](?:\s|$)", re.MULTILINE)
+_ITEM_NUMBER = re.compile(r"\n[ \t>]*+(\d{1,9})[.)](?!\S)")
 _PRODUCT = re.compile(r"\d\*\*?\d")
 _ESCAPE = re.compile(r"\\[!-/:-@\[-`{-~]")
 _BACKSLASH_PAIR = re.compile(r"\\(.)")
@@ -141,7 +141,8 @@ def _link_titles(body: _Text) -> Iterator[Problem]:
 
 def _words_after_a_fence(body: _Text) -> Iterator[Problem]:
     """One word there names the language, and `key="value"` is a setting for other programs."""
-    if not _WORDY_FENCE.search(body.text):
+    has_fence = "```" in body.text or "~~~" in body.text
+    if not has_fence or not _WORDY_FENCE.search(body.text):
         return
     for line, token in body.blocks("fence"):
         if len(token.info.split()) > 1 and not _FENCE_SETTING.search(token.info):
@@ -163,7 +164,7 @@ def _unclosed_comments(body: _Text) -> Iterator[Problem]:
 
 def _renumbered_items(body: _Text) -> Iterator[Problem]:
     """A list counts on from its first number. To give each item that same number is usual, and loses nothing."""
-    numbers = [int(number) for number in _ITEM_NUMBER.findall(body.text)]
+    numbers = [int(number) for number in _ITEM_NUMBER.findall(f"\n{body.text}")]
     if all(after == before + 1 for before, after in pairwise(numbers)):
         return
     for items in _numbered_lists(body):
@@ -189,7 +190,7 @@ def _numbered_lists(body: _Text) -> Iterator[list["Token"]]:
 
 def _eaten_asterisks(body: _Text) -> Iterator[Problem]:
     """2*3*4 would show as 234."""
-    if not _PRODUCT.search(body.text):
+    if "*" not in body.text or not _PRODUCT.search(body.text):
         return
     shown = ""
     for line, token in body.inlines():

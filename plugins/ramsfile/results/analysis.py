@@ -15,11 +15,11 @@ from ramsfile.model.trees.forest import Forest
 from ramsfile.model.usage import Usage
 from ramsfile.results.finding_index import FindingIndex
 from ramsfile.results.findings import Finding
-from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
 
 if TYPE_CHECKING:
     from ramsfile.results.event_trees import CheckedEventTree, CheckedOutcome
+    from ramsfile.results.trees import CheckedTree
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +34,7 @@ class Analysis:
     tubs: Sequence[CheckedTub]
     tasks: Sequence[Task]
     forest: Forest
-    trees: Sequence[CheckedTree]
+    trees: Sequence["CheckedTree"]
     _findings: FindingIndex
     event_trees: Sequence["CheckedEventTree"] = ()
     outcomes: Sequence["CheckedOutcome"] = ()

@@ -8,12 +8,12 @@ from ramsfile.documents.citations import Citation
 from ramsfile.documents.document import Document
 from ramsfile.model.evidence import Evidence
 from ramsfile.results.analysis import Analysis
-from ramsfile.results.solving import Solution
-from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
 
 if TYPE_CHECKING:
     from ramsfile.results.event_trees import CheckedOutcome
+    from ramsfile.results.solving import Solution
+    from ramsfile.results.trees import CheckedTree
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Top:
     document: Document
     path: tuple[str, ...]
     """Where in its document a reservation on its logic stands."""
-    solution: Solution
+    solution: "Solution"
     tubs: Sequence[CheckedTub]
     no_backups: frozenset[str] = frozenset()
     """Gates in which not to look for backups: another top has them, or their inputs back nothing up."""
@@ -33,7 +33,7 @@ class Top:
 
 @dataclass(frozen=True)
 class Basis:
-    trees: Sequence[CheckedTree]
+    trees: Sequence["CheckedTree"]
     """Those that have a requirement."""
     nodes: Sequence[str]
     """All gates, inputs and events of those trees, and of the outcomes."""

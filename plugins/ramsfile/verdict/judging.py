@@ -9,7 +9,7 @@ from ramsfile.documents.dossier import Dossier
 from ramsfile.model.library import Library
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.findings import Finding, worded
-from ramsfile.verdict import answers, backups, events, files, quantification, scope, signals, software, variation
+from ramsfile.verdict import answers, files, quantification, scope
 from ramsfile.verdict.approvals import APPROVAL_RULES, Standing, check_standing, standings_of
 from ramsfile.verdict.basis import Basis, basis_of
 from ramsfile.verdict.verdict import Requirement, Reservation, Verdict
@@ -36,7 +36,7 @@ def verdict_of(analysis: Analysis) -> Verdict:
         mission_times=scope.mission_times(basis),
         other_methods=scope.other_methods(basis),
         reserved=scope.reserved(analysis, basis, open_ones),
-        met_by_staggering=variation.met_by_staggering(analysis),
+        met_by_staggering=scope.met_by_staggering(analysis),
     )
 
 
@@ -83,16 +83,10 @@ def _problems(analysis: Analysis, basis: Basis, standings: Sequence[Standing]) -
         yield from answers.check_answers(tub)
         yield from quantification.check_q(tub)
     yield from _check_suppliers(standings, analysis)
-    yield from events.check_events(basis.nodes, analysis.forest, library.documents)
-    yield from signals.check_signals(basis.nodes, analysis.forest, library.documents)
-    yield from variation.check_variation(analysis, basis)
-    yield from software.check_software(analysis, basis)
-    for top in basis.tops:
-        yield from backups.check_backups(top)
-    if basis.outcomes:
-        from ramsfile.verdict.event_trees import check_event_trees
+    if analysis.forest.nodes:
+        from ramsfile.verdict.trees import check_trees
 
-        yield from check_event_trees(analysis, basis)
+        yield from check_trees(analysis, basis)
     yield from files.check_evidence(basis, library)
     yield from files.check_ignored(basis, library)
 

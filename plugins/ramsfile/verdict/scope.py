@@ -1,13 +1,17 @@
 """What a reader must know beside the verdict: what it leaves out, and which figures each reservation bears on."""
 
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
+from ramsfile.checks.outcomes import meets
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.results.analysis import Analysis
-from ramsfile.results.trees import Judged
 from ramsfile.results.tubs import CheckedTub
 from ramsfile.verdict.basis import Basis
 from ramsfile.verdict.verdict import Reservation
+
+if TYPE_CHECKING:
+    from ramsfile.results.trees import Judged
 
 
 def unjudged(analysis: Analysis, basis: Basis) -> list[str]:
@@ -59,3 +63,16 @@ def reserved(analysis: Analysis, basis: Basis, reservations: Iterable[Reservatio
     if any(tree.id in named for tree in analysis.event_trees):
         found.update(outcome.id for outcome in basis.outcomes)
     return frozenset(found)
+
+
+def met_by_staggering(analysis: Analysis) -> dict[str, float]:
+    """The trees and outcomes that would miss their requirement if their tests fell together, with that average."""
+    found = {}
+    results: list[Judged] = [*analysis.outcomes, *analysis.trees]
+    for result in results:
+        if result.requirement is None or not result.meets_requirement:
+            continue
+        together = result.solution.over_time.if_tested_together
+        if together is not None and not meets(together, result.requirement):
+            found[result.id] = together
+    return found

@@ -17,11 +17,11 @@ from ramsfile.model.library import Library
 from ramsfile.model.meaning import figure_part, meaning_of, meaning_of_profile
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.findings import Finding
-from ramsfile.results.trees import CheckedTree
 from ramsfile.results.tubs import CheckedTub
 
 if TYPE_CHECKING:
     from ramsfile.results.event_trees import CheckedEventTree
+    from ramsfile.results.trees import CheckedTree
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +69,7 @@ def _dossier_subject(dossier: Dossier, analysis: Analysis) -> Subject:
     )
 
 
-def _tree_subject(document: Document, tree: CheckedTree, analysis: Analysis) -> Subject:
+def _tree_subject(document: Document, tree: "CheckedTree", analysis: Analysis) -> Subject:
     return Subject(
         document=document,
         file=approvals_file(document.id, analysis.approvals),

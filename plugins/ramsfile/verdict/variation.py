@@ -3,14 +3,12 @@
 from collections.abc import Iterator
 
 from ramsfile.base.problems import Problem
-from ramsfile.checks.outcomes import meets
 from ramsfile.documents.document import Document
 from ramsfile.documents.event_tree import EventTree
 from ramsfile.documents.fault_tree import EventEntry
 from ramsfile.methods.variation.laws import DEFAULT_TUB_ERROR_FACTOR
 from ramsfile.model.trees.forest import Node
 from ramsfile.results.analysis import Analysis
-from ramsfile.results.trees import Judged
 from ramsfile.verdict.basis import Basis
 
 WIDEST_ERROR_FACTOR = 100
@@ -48,16 +46,3 @@ def _check_first_test(node: Node, owner: Document) -> Iterator[Problem]:
     if entry.first_test > entry.test_interval:
         values = {"name": node.label, "first": entry.first_test, "interval": entry.test_interval}
         yield owner.problem("late-first-test", (*node.path, "first_test"), **values)
-
-
-def met_by_staggering(analysis: Analysis) -> dict[str, float]:
-    """The trees and outcomes that would miss their requirement if their tests fell together, with that average."""
-    found = {}
-    results: list[Judged] = [*analysis.outcomes, *analysis.trees]
-    for result in results:
-        if result.requirement is None or not result.meets_requirement:
-            continue
-        together = result.solution.over_time.if_tested_together
-        if together is not None and not meets(together, result.requirement):
-            found[result.id] = together
-    return found

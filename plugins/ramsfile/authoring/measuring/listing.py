@@ -7,7 +7,7 @@ from ramsfile.authoring.measuring.totals import Difference
 from ramsfile.base.tables import aligned
 from ramsfile.base.texts import Language
 from ramsfile.base.words import one_line
-from ramsfile.outputs.data import as_json
+from ramsfile.outputs.serialising import as_json
 
 
 def _text(t: Language, entries: Sequence[Measurement]) -> str:

@@ -11,7 +11,7 @@ from ramsfile.base import limits
 from ramsfile.base.errors import RamsFileError
 from ramsfile.model.library import Library
 from ramsfile.model.tool_report import COLUMNS, ITEM, PASSED_OVER, Row, is_ours, joined, report_name
-from ramsfile.outputs.data import as_csv
+from ramsfile.outputs.serialising import as_csv
 from ramsfile.reading.decoding import decode
 
 _NOT_COUNTED = "not counted"

@@ -150,3 +150,6 @@ class Forest:
             return [node.document]
         members = [self.nodes[member] for member in node.members]
         return [each.document for each in members if each.role in SOFTWARE_ROLES and each.document]
+
+
+NO_TREES = Forest({}, {}, {}, {}, (), (), {}, frozenset(), (), (), {})

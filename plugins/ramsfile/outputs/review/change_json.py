@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 from ramsfile.review.changes import Change
 from ramsfile.review.states import Figures
 

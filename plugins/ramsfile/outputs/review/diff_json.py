@@ -1,8 +1,8 @@
 """A diff as JSON. Programs rely on this shape: add fields, and never change one."""
 
 from ramsfile.base.texts import Language
-from ramsfile.outputs.data import Json, as_json, findings_data
 from ramsfile.outputs.review.change_json import change_data, public_kind
+from ramsfile.outputs.serialising import Json, as_json, findings_data
 from ramsfile.outputs.verdict_formats import reservations_data, verdict_data
 from ramsfile.review.answer_changes import ANSWER
 from ramsfile.review.changes import Change

@@ -6,9 +6,9 @@ from itertools import groupby
 from ramsfile.base.texts import Language
 from ramsfile.documents.tub import Tub
 from ramsfile.model.approvals import Approval
-from ramsfile.outputs.data import Json, as_json
 from ramsfile.outputs.review.change_json import change_data
 from ramsfile.outputs.review.change_text import document_lines
+from ramsfile.outputs.serialising import Json, as_json
 from ramsfile.review.identities import APPROVALS_KIND
 from ramsfile.review.log import Log
 from ramsfile.review.stages import Event

@@ -7,7 +7,7 @@ from ramsfile.base import limits
 from ramsfile.base.errors import RamsFileError
 from ramsfile.base.problems import RefusalError
 from ramsfile.base.texts import Language, Message
-from ramsfile.outputs import data
+from ramsfile.outputs import data, serialising
 from ramsfile.outputs.event_tree_data import risk_data
 from ramsfile.outputs.site import workshop
 from ramsfile.pages import addresses
@@ -103,7 +103,7 @@ def _result_files(analysis: Analysis) -> Iterator[tuple[str, bytes]]:
         trees = [data.tree_data(tree) for tree in analysis.trees]
         yield (
             addresses.TREES_JSON,
-            data.as_json({"trees": trees, **risk_data(analysis.event_trees, analysis.outcomes)}).encode(),
+            serialising.as_json({"trees": trees, **risk_data(analysis.event_trees, analysis.outcomes)}).encode(),
         )
 
 

@@ -12,7 +12,7 @@ from ramsfile.documents.form_saves import version_of
 from ramsfile.methods.questionnaire import OLD_EDITION, Answer, Aspect, Field, Need, Questionnaire
 from ramsfile.model.library import Library
 from ramsfile.model.resolved import ResolvedTub
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.scores import possible_spans
 

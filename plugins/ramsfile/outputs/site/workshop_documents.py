@@ -7,7 +7,7 @@ from ramsfile.base.yaml_tree import Map
 from ramsfile.documents.form_saves import version_of
 from ramsfile.documents.tub import Tub
 from ramsfile.model.resolved import ResolvedTub
-from ramsfile.outputs.data import Json
+from ramsfile.outputs.serialising import Json
 from ramsfile.reading.typed_text import as_typed
 
 # What the later lines of a value start with, after the indentation of its key.
