@@ -7,7 +7,7 @@ from typing import Any
 
 from ruamel.yaml import events
 
-from ramsfile.base.yaml_tree import plain_events
+from ramsfile.base.yaml_events import plain_events
 from ramsfile.reading.frontmatter import plain_spaces
 
 

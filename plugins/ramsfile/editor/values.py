@@ -5,7 +5,7 @@ from typing import Any
 
 from ramsfile.base.problems import Place, Problem, problem
 from ramsfile.base.texts import Language
-from ramsfile.base.yaml_tree import Map, Seq
+from ramsfile.base.yaml_values import Map, Seq
 from ramsfile.editor.refusals import EditorError
 from ramsfile.reading.field_paths import FieldPath
 from ramsfile.reading.scalars import spelled

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ramsfile.base.words import shorten
-from ramsfile.base.yaml_tree import Mark
+from ramsfile.base.yaml_values import Mark
 
 FieldPath = tuple[str | int, ...]
 """Keys and list positions, such as ("code", 0, "lines")."""

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ramsfile.base.problems import Place, Problem, RefusalError, problem
-from ramsfile.base.yaml_tree import Duplicate, YamlError, YamlSyntaxError, parse_yaml
+from ramsfile.base.yaml_tree import parse_yaml
+from ramsfile.base.yaml_values import Duplicate, YamlError, YamlSyntaxError
 
 _OPENING = re.compile(r"\s*+(?<![^\n])---[^\S\n]*\n")
 _CLOSING = re.compile(r"^(?:---|\.\.\.)[^\S\n]*$", re.MULTILINE)

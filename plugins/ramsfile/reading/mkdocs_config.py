@@ -6,10 +6,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ruamel.yaml import YAML
-from ruamel.yaml.comments import TaggedScalar
-from ruamel.yaml.error import YAMLError
-
 from ramsfile.base.errors import RamsFileError
 from ramsfile.base.texts import Message
 from ramsfile.reading.decoding import decode
@@ -68,6 +64,8 @@ def site_settings_in(content: bytes, name: str) -> SiteSettings:
 
 
 def _comparable(value: Any) -> Any:
+    from ruamel.yaml.comments import TaggedScalar
+
     if isinstance(value, dict):
         return {str(key): _comparable(inner) for key, inner in value.items()}
     if isinstance(value, list):
@@ -102,6 +100,9 @@ def _settings_in(config: Path) -> dict[str, Any]:
 
 
 def _parsed(content: bytes, name: str) -> dict[str, Any]:
+    from ruamel.yaml import YAML
+    from ruamel.yaml.error import YAMLError
+
     try:
         # Round-trip mode takes the tags of MkDocs, such as !ENV, without running them.
         settings = YAML(typ="rt").load(decode(content))

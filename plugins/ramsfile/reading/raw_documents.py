@@ -8,7 +8,7 @@ from typing import Any
 
 from ramsfile.base.problems import Place, Problem, RefusalError, suggestion
 from ramsfile.base.words import fold, shorten
-from ramsfile.base.yaml_tree import Map
+from ramsfile.base.yaml_values import Map
 from ramsfile.reading import frontmatter
 from ramsfile.reading.body_limits import checked_body
 from ramsfile.reading.converters import ID

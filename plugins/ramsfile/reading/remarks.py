@@ -1,7 +1,7 @@
 """What is noticed while one file's values are given their types."""
 
 from ramsfile.base.problems import Place, Problem, problem
-from ramsfile.base.yaml_tree import Mark
+from ramsfile.base.yaml_values import Mark
 from ramsfile.reading.field_paths import FieldPath, aspect_of, dotted
 
 

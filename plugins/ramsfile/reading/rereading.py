@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ramsfile.base.problems import Problem, RefusalError
-from ramsfile.base.yaml_tree import Map
+from ramsfile.base.yaml_values import Map
 from ramsfile.reading import frontmatter
 from ramsfile.reading.body_limits import checked_body
 from ramsfile.reading.raw_documents import RawDocument

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ramsfile.base.texts import Message
-from ramsfile.base.yaml_tree import Mark
+from ramsfile.base.yaml_values import Mark
 from ramsfile.reading.field_paths import FieldPath, mark_at
 from ramsfile.reading.remarks import Remarks
 from ramsfile.reading.schemas import shape_validator

@@ -12,7 +12,7 @@ from typing import Any
 from ramsfile.base.problems import Place, suggestion
 from ramsfile.base.texts import Message
 from ramsfile.base.words import fold, one_line, printable, shorten
-from ramsfile.base.yaml_tree import Map, Mark, Seq
+from ramsfile.base.yaml_values import Map, Mark, Seq
 from ramsfile.methods.questionnaire import questionnaire
 from ramsfile.reading.converters import ID, converter_for, spellings
 from ramsfile.reading.field_paths import FieldPath

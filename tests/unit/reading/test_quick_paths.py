@@ -1,15 +1,18 @@
 """Each quick path gives what the plain one gives."""
 
+import random
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ramsfile
-from ramsfile.base import yaml_tree
+from ramsfile.base import yaml_events, yaml_tree
+from ramsfile.base.yaml_plain import read_plain
 from ramsfile.documents.kinds import read_document, reread_document
 from ramsfile.reading import markdown, schemas
 from tests.mutations import mutated
-from tests.support import RATIONALES, TUB, Project
+from tests.support import EXAMPLE, RATIONALES, TUB, Project
 
 LINES = [
     "## Testing",
@@ -60,10 +63,71 @@ def test_rereading_parses_only_what_changed():
 
 @settings(max_examples=60)
 @given(mutated(TUB + RATIONALES))
-def test_the_findings_are_the_same_with_no_c_parser_and_no_screening(tmp_path_factory, text):
+def test_the_findings_are_the_same_with_only_the_python_parser_and_no_screening(tmp_path_factory, text):
     project = Project(tmp_path_factory.mktemp("rams")).write("gate.md", text)
     quick = ramsfile.load(project.folder)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(yaml_tree, "quick_events", yaml_tree.plain_events)
+        patch.setattr(yaml_tree, "read_plain", lambda text, first_line: None)
+        patch.setattr(yaml_events, "quick_events", yaml_events.plain_events)
         patch.setattr(schemas.Validator, "accepts", lambda self, data: False)
         assert ramsfile.load(project.folder) == quick
+
+
+YAML_PIECES = [
+    *["a: ", "b: ", "c:", '"d": ', "- ", "-", "\n", "\n", "\n  ", "\n    ", "\n- ", "\n  - ", " ", "{", "}", "[", "]"],
+    *[
+        ", ",
+        ",",
+        ",\n   ",
+        "x",
+        "y z",
+        "1",
+        "-1",
+        "0,5",
+        "~",
+        "null",
+        '"q"',
+        "'r'",
+        '""',
+        "'",
+        ":",
+        "#",
+        " #",
+        "é",
+        "?",
+    ],
+]
+
+
+def with_places(value):
+    if isinstance(value, dict):
+        return [(key, with_places(inner)) for key, inner in value.items()], value.marks, value.flow, value.cuts
+    if isinstance(value, list):
+        return tuple(map(with_places, value)), value.marks, value.flow, value.cuts
+    return value
+
+
+def is_plain_and_agrees(text):
+    plain = read_plain(text, 2)
+    if plain is None:
+        return False
+    duplicates = []
+    assert (with_places(plain), []) == (with_places(yaml_events.read_any(text, 2, duplicates)), duplicates), text
+    return True
+
+
+def test_plain_yaml_is_read_as_the_full_parser_reads_it(trials=20_000):
+    seeded = random.Random(1)
+    texts = ("k: " + "".join(seeded.choices(YAML_PIECES, k=seeded.randint(1, 9))) for _ in range(trials))
+    assert sum(map(is_plain_and_agrees, texts)) > trials / 20
+
+
+@settings(max_examples=300)
+@given(mutated(TUB.split("---\n")[1]))
+def test_so_is_a_damaged_document(text):
+    is_plain_and_agrees(text)
+
+
+def test_most_of_the_example_is_plain_yaml():
+    plain = [is_plain_and_agrees(path.read_text("utf-8").split("---\n")[1]) for path in EXAMPLE.rglob("*.md")]
+    assert sum(plain) > len(plain) / 2

@@ -10,7 +10,7 @@ from ramsfile.authoring.importing.merging import plain_copy
 from ramsfile.authoring.importing.sheets import Given, Key
 from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Message
-from ramsfile.base.yaml_tree import Map, Mark, Seq
+from ramsfile.base.yaml_values import Map, Mark, Seq
 from ramsfile.documents.document import Document
 from ramsfile.reading.typed_values import with_types
 

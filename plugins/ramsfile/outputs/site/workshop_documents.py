@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import TypedDict
 
-from ramsfile.base.yaml_tree import Map
+from ramsfile.base.yaml_values import Map
 from ramsfile.documents.form_saves import version_of
 from ramsfile.documents.tub import Tub
 from ramsfile.model.resolved import ResolvedTub
