@@ -105,6 +105,16 @@ class CheckedTree:
         return SoftwareEffect(self.solution, self.tubs, missed)
 
 
+def missed_if_tested_together(result: Judged) -> float | None:
+    """For one that meets its requirement only because tests do not coincide: its average if they did."""
+    if result.requirement is None or not result.meets_requirement:
+        return None
+    together = result.solution.over_time.if_tested_together
+    if together is None or meets(together, result.requirement):
+        return None
+    return together
+
+
 def check_requirement(tree: FaultTree, over_time: OverTime) -> Iterator[Problem]:
     if tree.requirement is None or over_time.judged is None or meets(over_time.judged, tree.requirement):
         return

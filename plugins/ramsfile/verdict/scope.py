@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from ramsfile.checks.outcomes import meets
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.results.analysis import Analysis
+from ramsfile.results.trees import missed_if_tested_together
 from ramsfile.results.tubs import CheckedTub
 from ramsfile.verdict.basis import Basis
 from ramsfile.verdict.verdict import Reservation
@@ -70,9 +70,6 @@ def met_by_staggering(analysis: Analysis) -> dict[str, float]:
     found = {}
     results: list[Judged] = [*analysis.outcomes, *analysis.trees]
     for result in results:
-        if result.requirement is None or not result.meets_requirement:
-            continue
-        together = result.solution.over_time.if_tested_together
-        if together is not None and not meets(together, result.requirement):
+        if together := missed_if_tested_together(result):
             found[result.id] = together
     return found

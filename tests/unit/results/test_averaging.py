@@ -151,6 +151,18 @@ def test_a_verdict_that_rests_on_staggered_tests_says_so(project, second):
     assert "fall together" not in run("verdict", judged(project, second, requirement=3e-3).folder).stdout
 
 
+@pytest.mark.parametrize(("requirement", "weaker"), [(2e-3, ["tests-staggered"]), (3e-3, [])])
+def test_staggering_that_turns_the_verdict_lowers_the_bar(project, requirement, weaker):
+    judged(project, requirement=requirement).start_history()
+    judged(project, f"{YEARLY}, first_test: 4380", requirement)
+    diff = project.json("diff", "HEAD", "--fail-on-weaker", status=len(weaker))
+    assert [each["rule"] for each in diff["weaker"]] == weaker
+    project.commit("Stagger the tests")
+    assert judged(project, requirement=requirement).json("diff", "HEAD", "--fail-on-worse", status=1)["worse"] == [
+        "tree"
+    ]
+
+
 def test_a_first_test_that_comes_late_is_a_reservation(project):
     verdict = judged(project, f"{YEARLY}, first_test: 13140").json("verdict", status=1)
     assert [each["rule"] for each in verdict["reservations"]] == ["late-first-test"]

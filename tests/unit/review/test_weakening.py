@@ -50,6 +50,12 @@ def with_specification(project):
     return committed(project.heir("twin").add(group, TREE))
 
 
+def with_tested_pair(project):
+    pump = "rate: 1.0e-5, test_interval: 8760"
+    keys = f"requirement: 2.0e-3\ngates: {{both: {{and: [x, y]}}}}\nevents: {{x: {{{pump}}}, y: {{{pump}}}}}"
+    return committed(project.write("pair.md", f"---\nkind: fault-tree\ntop: both\n{keys}\n---\n"))
+
+
 WORSE = {
     "an outcome": (lambda p: stormy(p).edit("frequency: 2", "frequency: 3", "rain.md"), "flood"),
     "an event tree that drops out of an outcome": (lambda p: stormy(p).write("rain.md", ""), "rain"),
@@ -203,6 +209,7 @@ WEAKER = [
     ("input-removed", lambda p: p.edit("motor, ", "", TREE)),
     ("gate-loosened", lambda p: p.edit("top: {or:", "top: {and:", TREE)),
     ("gate-loosened", lambda p: p.edit("top: {or:", "top: {at_least: 2, of:", TREE)),
+    ("tests-staggered", lambda p: with_tested_pair(p).edit("8760", "8760, first_test: 4380", "pair.md")),
     ("house-event", lambda p: p.edit("state: true", "state: false", TREE)),
     (
         "common-cause-removed",

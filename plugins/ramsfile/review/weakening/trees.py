@@ -10,7 +10,7 @@ from ramsfile.methods.trees.logic import Gate
 from ramsfile.model.trees.forest import SOFTWARE_ROLES, Forest
 from ramsfile.reading.open_psa import HELPER
 from ramsfile.results.solving import Solved
-from ramsfile.results.trees import CheckedTree, Judged
+from ramsfile.results.trees import CheckedTree, Judged, missed_if_tested_together
 from ramsfile.review.weakening.weakening import (
     improved,
     relaxed_requirement,
@@ -36,6 +36,8 @@ def weakened(old: Judged, new: Judged, id_now: Renamer) -> Iterator[Message]:
         yield from _house_events(old, new)
     if improved(before, after):
         yield from _gates(old, new, id_now)
+    if improved(old.judged, new.judged) and missed_if_tested_together(new) and not missed_if_tested_together(old):
+        yield Message("review.weaker.tests-staggered")
 
 
 def _solution_pairs(old: Judged, new: Judged, id_now: Renamer) -> Iterator[tuple[Solved, Solved]]:
