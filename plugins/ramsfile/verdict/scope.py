@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.results.analysis import Analysis
-from ramsfile.results.trees import missed_if_tested_together
 from ramsfile.results.tubs import CheckedTub
 from ramsfile.verdict.basis import Basis
 from ramsfile.verdict.verdict import Reservation
@@ -67,8 +66,12 @@ def reserved(analysis: Analysis, basis: Basis, reservations: Iterable[Reservatio
 
 def met_by_staggering(analysis: Analysis) -> dict[str, float]:
     """The trees and outcomes that would miss their requirement if their tests fell together, with that average."""
-    found = {}
     results: list[Judged] = [*analysis.outcomes, *analysis.trees]
+    if not results:
+        return {}
+    from ramsfile.results.trees import missed_if_tested_together
+
+    found = {}
     for result in results:
         if together := missed_if_tested_together(result):
             found[result.id] = together
