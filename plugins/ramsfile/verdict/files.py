@@ -1,7 +1,7 @@
 """Reservations on files: evidence with nothing to audit, and documents that drop out with no word."""
 
 import posixpath
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from ramsfile.base.problems import Problem, RefusalError
@@ -16,6 +16,7 @@ from ramsfile.model.source_code import files_named
 from ramsfile.reading.decoding import decode
 from ramsfile.reading.sources import Source
 from ramsfile.results.analysis import Analysis
+from ramsfile.verdict.approvals import Standing
 from ramsfile.verdict.basis import Basis
 
 _LARGEST_BLANK_FILE = 1000
@@ -86,18 +87,26 @@ def _files_named_by(document: Document, source: Source) -> list[str]:
     return files
 
 
-def check_dropped(dossier: Dossier, analysis: Analysis, known_files: set[str]) -> Iterator[Problem]:
-    """`known_files` are the approval files of the documents that there are."""
+def check_dropped(dossier: Dossier, analysis: Analysis, standings: Sequence[Standing]) -> Iterator[Problem]:
     library = analysis.library
     for page in library.documents.of_kind(Page):
         if all(section.is_empty for section in page.body.sections):
             yield dossier.problem("dropped-document.empty", file=one_line(page.file))
     for file in passed_over(library.source, library.documents):
         yield dossier.problem("dropped-document.passed-over", file=one_line(file))
-    former_ids: set[str] = set()
-    for document in library.documents.all:
-        former_ids.update(document.formerly)
+    known_files = {each.subject.file for each in standings}
     for file, found in analysis.approvals.items():
-        name = posixpath.basename(file).removesuffix(".yaml").rpartition(".")[2]
-        if found.approvals and file not in known_files and name not in former_ids:
-            yield dossier.problem("dropped-document.approved", file=one_line(file), id=one_line(name))
+        if found.approvals and file not in known_files:
+            yield from _check_left_approvals(file, dossier, standings)
+
+
+def _check_left_approvals(file: str, dossier: Dossier, standings: Sequence[Standing]) -> Iterator[Problem]:
+    """A new id must not shed approvals that would have gone stale."""
+    name = posixpath.basename(file).removesuffix(".yaml").rpartition(".")[2]
+    successors = [each for each in standings if name in each.subject.document.formerly]
+    if not successors:
+        yield dossier.problem("dropped-document.approved", file=one_line(file), id=one_line(name))
+    for successor in successors:
+        document = successor.subject.document
+        if not successor.approvers:
+            yield document.problem("stale-approval.renamed", ("formerly",), tub=document.id, old=one_line(name))

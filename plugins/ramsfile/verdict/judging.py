@@ -72,7 +72,7 @@ def _problems(analysis: Analysis, basis: Basis, standings: Sequence[Standing]) -
         yield from check_standing(standing)
     yield from files.check_pointers(basis, library)
     if dossier := library.documents.dossier:
-        yield from files.check_dropped(dossier, analysis, {each.subject.file for each in standings})
+        yield from files.check_dropped(dossier, analysis, standings)
     if basis.is_empty:
         return
     yield from _check_dossier(library.documents.dossier, library)

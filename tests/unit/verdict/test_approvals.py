@@ -87,6 +87,14 @@ def test_a_document_that_is_deleted_after_its_approval(treed):
     assert reservations(treed) == [("dropped-document", "index")]
 
 
+def test_a_new_id_does_not_shed_an_approval(treed):
+    approve(treed, "Reviewer", "floods")
+    treed.edit("id: floods", "id: wet\nformerly: floods", "tree.md")
+    assert reservations(treed) == [("stale-approval", "wet")]
+    approve(treed, "Reviewer", "wet")
+    assert outcome(treed) == "met"
+
+
 def test_algorithm_1_stays_valid_and_the_page_says_what_it_leaves_out(tmp_path):
     stored = Project(shutil.copytree(ROOT / "tests/fixtures/format-1", tmp_path / "stored"), filled=False)
     assert "stale-approval" not in dict(reservations(stored))
