@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.editing import running
-from tests.support import ROOT, Project, pdf_text, squeezed
+from tests.support import ROOT, SCORE, Project, pdf_text, squeezed
 
 FIGURES = {"count": "3", "mccabe": "14", "lines": "1850", "coverage": "65%", "runs_per_year": "40"}
 WAIT = 20_000
@@ -269,3 +269,24 @@ def test_an_event_tree_is_made_in_tables(window, project):
         expect(page.locator("#drawing svg")).to_contain_text("closes")
         save(page)
     assert "when: {closes: fails}" in project.read("event-trees/high-water.md")
+
+
+def test_a_warning_is_accepted_and_shared_answers_become_a_profile(window, project):
+    project.write("twin.md", project.read("gate.md").replace("gate", "twin")).edit("[gate]", "[gate, twin]", "task.md")
+    project.edit("fault_tree: plan\n", "", "index.md")
+    with running(project.folder) as address:
+        page = window(address)
+        page.get_by_role("link", name="Accept with a reason").click()
+        expect(field(page, "Reason, Accepted warnings and reservations 1")).to_be_focused()
+        page.keyboard.type("It follows later")
+        save(page)
+        go(page, "From shared answers", "Make a profile from shared answers")
+        for title in ("Close the gate", "Close the twin"):
+            page.get_by_role("checkbox", name=title).check()
+        page.get_by_role("checkbox", name="Size").uncheck()
+        fill(page, {"Title": "The team"})
+        press(page, "Make the profile")
+        expect(page.locator("h1")).to_have_text("The team")
+    assert "no-fault-tree: It follows later" in project.read("index.md")
+    assert "extends: [the-team]" in project.read("twin.md") and project.read("twin.md").count("answer:") == 1
+    assert (project.tub("twin")["score"], project.rules()) == (SCORE, [])

@@ -65,6 +65,8 @@ def _inheriting(library: Library, tub: Tub, aspects: Sequence[str], profile: str
     # The last parent wins, as the TUB's own answers did.
     data = {**tub.raw.data, "extends": [*tub.extends, profile]}
     data["aspects"] = {key: entry for key, entry in data["aspects"].items() if key not in aspects}
+    if not data["aspects"]:
+        del data["aspects"]
     removals = []
     for aspect in aspects:
         removals += [SectionEdit(section, section.title, None) for section in tub.rationales.get(aspect, ())]

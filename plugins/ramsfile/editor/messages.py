@@ -31,6 +31,7 @@ _REWORDED_RULES = (
     "draft",
 )
 _REWORDED = TextKeys("editor.rule.{}", _REWORDED_RULES)
+_SENTENCE_ON_APPROVING = re.compile(r"\. [^.`]*`ramsfile approve [^`]*`[^.(]*?(?=\.| \(|$)")
 _CLAUSE_WITH_COMMAND = re.compile(r"[.,;] [^.,;`]*`ramsfile [^`]*`[^.(]*?(?=\.| \(|$)")
 _KEY = re.compile(r"`(\w+)(?:: ([\w-]+)|: \{[^`]*\})?`")
 
@@ -51,7 +52,7 @@ def message_for(t: Language, kind: str, rule: str, keys: FieldPath, usual: str) 
 
 
 def without_commands(message: str) -> str:
-    return _CLAUSE_WITH_COMMAND.sub("", message)
+    return _CLAUSE_WITH_COMMAND.sub("", _SENTENCE_ON_APPROVING.sub("", message))
 
 
 def as_sentence(t: Language, rule: str, message: str) -> str:

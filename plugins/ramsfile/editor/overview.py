@@ -14,6 +14,7 @@ from ramsfile.pages.verdict_phrases import OUTCOMES, explanation, figure_and_req
 from ramsfile.verdict.verdict import Requirement
 
 _MOST_LISTED = 200
+_TONES = {True: "good", False: "bad", None: "caution"}
 
 
 def overview(ctx: Context, items: Sequence[Item]) -> Json:
@@ -39,15 +40,18 @@ def overview(ctx: Context, items: Sequence[Item]) -> Json:
 
 def _requirement(ctx: Context, requirement: Requirement) -> Json:
     title, file = _subject_of(ctx, requirement)
+    return {"title": title, "file": file, **judged(ctx, requirement)}
+
+
+def judged(ctx: Context, requirement: Requirement) -> Json:
+    """A figure against its requirement. It is green only if no reservation bears on it."""
     figure, limit = figure_and_requirement(ctx.t, requirement)
-    return {
-        "title": title,
-        "file": file,
-        "figure": figure,
-        "requirement": limit,
-        "met": requirement.met,
-        "word": met_text(ctx.t, requirement),
-    }
+    word = met_text(ctx.t, requirement)
+    tone = _TONES[requirement.met]
+    if requirement.met and requirement.id in ctx.verdict.reserved:
+        word = ctx.t("editor.result.reserved", word=word)
+        tone = "caution"
+    return {"figure": figure, "limit": limit, "word": word, "tone": tone}
 
 
 def _subject_of(ctx: Context, requirement: Requirement) -> tuple[str, str]:

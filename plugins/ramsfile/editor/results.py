@@ -8,6 +8,7 @@ from ramsfile.documents.document import Document
 from ramsfile.documents.event_tree import EventTree
 from ramsfile.documents.profile import Profile
 from ramsfile.documents.tub import Tub
+from ramsfile.editor.overview import judged
 from ramsfile.editor.previews import drawing_of
 from ramsfile.editor.sections import Passage
 from ramsfile.editor.to_do import Item
@@ -19,10 +20,9 @@ from ramsfile.model.resolved import Entry
 from ramsfile.outputs.serialising import Json
 from ramsfile.pages.context import Context
 from ramsfile.pages.phrases import q_of_tub
-from ramsfile.pages.verdict_phrases import figure_and_requirement, met_text, per_year
+from ramsfile.pages.verdict_phrases import per_year
 from ramsfile.reading.schemas import shape_of
 from ramsfile.results.tubs import CheckedTub
-from ramsfile.verdict.verdict import Requirement
 
 
 def result_of(ctx: Context, file: str, items: Sequence[Item]) -> Json:
@@ -53,22 +53,17 @@ def _outcomes(ctx: Context, document: EventTree) -> list[Json]:
     found = []
     for outcome in ctx.analysis.outcomes:
         if outcome.id in names:
-            judged = requirements.get(outcome.id)
+            requirement = requirements.get(outcome.id)
             row = {"title": outcome.title, "frequency": per_year(ctx.t, outcome.frequency)}
-            found.append(row | {"requirement": judged and _judged(ctx.t, judged)})
+            found.append(row | {"requirement": requirement and judged(ctx, requirement)})
     return found
-
-
-def _judged(t: Language, requirement: Requirement) -> Json:
-    _, limit = figure_and_requirement(t, requirement)
-    return {"limit": limit, "met": requirement.met, "word": met_text(t, requirement)}
 
 
 def _requirements(ctx: Context, document: Document) -> list[Json]:
     found = []
     for each in ctx.verdict.requirements:
         if each.id == document.id and not each.per_year:
-            found.append(_judged(ctx.t, each))
+            found.append(judged(ctx, each))
     return found
 
 

@@ -235,3 +235,13 @@ def test_the_verdict_follows_large_files_and_approvals(editor, project):
         outcomes.append(editor.get("overview")["verdict"]["outcome"])
         assert outcomes[-1] == project.json("verdict")["verdict"]
     assert outcomes == ["met", "not-shown", "met", "not-met"]
+
+
+def test_a_requirement_is_green_only_without_reservations(editor):
+    def shown(**fields):
+        (requirement,) = editor.edit(**fields)["result"]["requirements"]
+        return requirement["tone"], requirement["word"]
+
+    assert shown(requirement="1e-3") == ("good", "met")
+    assert shown(status="draft") == ("caution", "met, with reservation")
+    assert shown(requirement="1e-4") == ("bad", "not met")

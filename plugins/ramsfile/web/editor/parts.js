@@ -24,12 +24,6 @@ export function badge(tone, text) {
   return element("span", { class: `rf-badge rf-${tone}` }, text);
 }
 
-// `met` is null without a figure.
-export function metBadge({ met, word }) {
-  if (met === null) return badge("caution", word);
-  return badge(met ? "good" : "bad", word);
-}
-
 export function table(titles, rows) {
   const head = element(
     "tr",

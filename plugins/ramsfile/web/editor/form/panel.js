@@ -3,7 +3,7 @@ import { scoreChart } from "../../shared/chart.js";
 import { button, element, fill } from "../../shared/dom.js";
 import { say } from "../../shared/texts.js";
 import { ask, read } from "../dialogs.js";
-import { badge, fillWithPage, metBadge, submitButton } from "../parts.js";
+import { badge, fillWithPage, submitButton } from "../parts.js";
 import { toDoList } from "../to-do.js";
 import { t, withCode } from "../words.js";
 
@@ -53,7 +53,7 @@ function obstacleOf({ theirs, trouble, invalid }) {
 }
 
 function against(requirement) {
-  return [t("result.requirement", requirement), " ", metBadge(requirement)];
+  return [t("result.requirement", requirement), " ", badge(requirement.tone, requirement.word)];
 }
 
 function outcomeLine({ title, frequency, requirement }) {

@@ -101,7 +101,7 @@ export async function documentScreen(query) {
 function otherActions(session) {
   const { file } = session;
   const canRemove = session.kind !== "dossier";
-  const canSwitch = !session.isText || session.form.hasFields;
+  const canSwitch = session.kind !== "page";
   return element(
     "p",
     { class: "buttons other" },

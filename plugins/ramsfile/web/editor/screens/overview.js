@@ -2,7 +2,7 @@
 import { element } from "../../shared/dom.js";
 import { documentAddress, screenAddress } from "../addresses.js";
 import { VERDICT_TONES } from "../navigation.js";
-import { callout, metBadge, page, table, unsavedWarning } from "../parts.js";
+import { badge, callout, page, table, unsavedWarning } from "../parts.js";
 import { project, titleOf } from "../project.js";
 import { toDoList } from "../to-do.js";
 import { t } from "../words.js";
@@ -40,8 +40,8 @@ function requirementTable(requirements) {
   const rows = requirements.map((each) => [
     element("a", { href: documentAddress(each.file) }, each.title),
     each.figure,
-    each.requirement,
-    metBadge(each),
+    each.limit,
+    badge(each.tone, each.word),
   ]);
   const titles = [t("overview.subject"), t("overview.figure"), t("overview.requirement"), t("overview.outcome")];
   return element(
