@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from ramsfile.base.words import one_line
-from ramsfile.reading.git import GitError, git_environment
+from ramsfile.reading.git_process import GitError, git_environment
 
 FileState = Literal["new", "changed", "removed"]
 _NOT_SET = 1

@@ -10,7 +10,8 @@ from ramsfile.documents.form_saves import NOTHING, FormSave, form_save_of, versi
 from ramsfile.documents.kinds import read_document
 from ramsfile.documents.tub import Tub
 from ramsfile.model.library import Library
-from ramsfile.reading.git import Git, GitError
+from ramsfile.reading.git import Git
+from ramsfile.reading.git_process import GitError
 
 _SHORT_ID = 7
 

@@ -8,7 +8,8 @@ from ramsfile.base.words import one_line
 from ramsfile.model.evidence import Evidence
 from ramsfile.model.library import Library
 from ramsfile.reading.folder import Folder
-from ramsfile.reading.git import Git, GitError
+from ramsfile.reading.git import Git
+from ramsfile.reading.git_process import GitError
 
 
 def check_line_ends(library: Library) -> Iterator[Problem]:

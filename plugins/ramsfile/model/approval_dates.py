@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from ramsfile.base import limits
 from ramsfile.model.approvals import Approval, ApprovalFile, approvals_in
-from ramsfile.reading.git import Git, GitError, Version
+from ramsfile.reading.git import Git, Version
+from ramsfile.reading.git_process import GitError
 from ramsfile.reading.sources import APPROVALS, Source
 
 

@@ -13,7 +13,8 @@ from ramsfile.base import limits
 from ramsfile.base.problems import Place, RefusalError, problem
 from ramsfile.base.system_errors import cause_of
 from ramsfile.base.words import printable
-from ramsfile.reading.git import Git, GitError
+from ramsfile.reading.git import Git
+from ramsfile.reading.git_process import GitError
 from ramsfile.reading.lfs import pointer_in
 from ramsfile.reading.sources import (
     FOREIGN_MARKERS,

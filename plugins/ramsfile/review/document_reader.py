@@ -8,7 +8,8 @@ from ramsfile.base.problems import RefusalError
 from ramsfile.documents.document import Document
 from ramsfile.documents.kinds import document_from, read_document, reread_document
 from ramsfile.model.library import Library
-from ramsfile.reading.git import MOST_AT_ONCE, Edit, Git
+from ramsfile.reading.git import Edit, Git
+from ramsfile.reading.git_process import MOST_AT_ONCE
 from ramsfile.reading.revisions import Revision
 from ramsfile.reading.sources import is_document_name
 

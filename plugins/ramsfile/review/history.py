@@ -8,7 +8,8 @@ from ramsfile.model.approvals import Approval
 from ramsfile.model.evidence import Evidence
 from ramsfile.model.library import Library
 from ramsfile.model.meaning import evidence_parts
-from ramsfile.reading.git import Commit, Git, GitError, Signature, Tag
+from ramsfile.reading.git import Commit, Git, Signature, Tag
+from ramsfile.reading.git_process import GitError
 from ramsfile.reading.locate import Location
 from ramsfile.reading.revisions import Objects
 from ramsfile.results.analysis import Analysis
