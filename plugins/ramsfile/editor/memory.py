@@ -75,6 +75,7 @@ def _inputs_of(tub: ScoredTub, usage: Usage, approvals: ApprovalFile | None) -> 
     return (
         resolved.lineage,
         library.settings,
+        library.dependencies.matrices,
         approvals,
         (usage.complete, resolved.id in usage.tasks),
         [usage.modules[module.casefold()] for module in resolved.document.modules],
