@@ -240,6 +240,11 @@ class Project:
         run("build", self.folder, "-o", site, *arguments)
         return site
 
+    def report(self, kind, *arguments):
+        path = self.folder.with_name(f"report.{kind}")
+        run("report", self.folder, "-o", path, *arguments)
+        return path
+
     def git(self, *arguments, author="Analyst"):
         identity = ["-c", f"user.name={author}", "-c", "user.email=analyst@example.org"]
         done = subprocess.run(["git", *identity, "-C", self.folder, *arguments], capture_output=True, check=True)

@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from ruamel.yaml import YAML
 
+from ramsfile.outputs.record import Options, record_of
 from ramsfile.outputs.site.html import Html
 from ramsfile.outputs.site.publication import Publication
 from ramsfile.pages.context import Context
@@ -284,7 +285,8 @@ def test_a_damaged_document_never_ends_in_a_traceback(tmp_path_factory, data):
 def assert_all_pages_render(folder):
     """As under `serve`, where errors do not stop the pages."""
 
-    site = Publication(Context(analyse(Location(folder)), History()), False, print)
+    record = record_of(Location(folder), History(), Options(no_reports=True))
+    site = Publication(Context(analyse(Location(folder)), History()), record, print)
     assert all(Html(str, {}).page(entry.make()) for group in site.groups for entry in (*group.listed, *group.unlisted))
     assert "results.json" in dict(site.files())
 

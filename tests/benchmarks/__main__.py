@@ -9,7 +9,9 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -87,16 +89,38 @@ def scale(scratch, arguments):
 
 
 def reports(scratch, arguments):
-    small, large = (workloads.write_rams_file(scratch / str(size), size) for size in (SMALL, LARGE))
+    small = workloads.write_rams_file(scratch / "small", SMALL)
     for kind in ("pdf", "docx"):
-        commands = [[*RAMSFILE, "report", folder, "-o", folder.with_suffix(f".{kind}")] for folder in (large, small)]
-        # A shared machine's speed drifts over minutes, so the short run is repeated beside the long one.
-        with ThreadPoolExecutor(1) as pool:
-            long, short = pool.submit(cost, commands[0], repeats=1), []
-            while not long.done():
-                short.append(cost(commands[1], repeats=1))
-        mean = Cost(statistics.mean(each.seconds for each in short), max(each.megabytes for each in short), True)
-        compare(f"report ({kind}), 2,000 / 200 TUBs", long.result(), mean)
+        command = [*RAMSFILE, "report", small, "-o", small.with_suffix(f".{kind}")]
+        print(f"report ({kind}), 200 TUBs: {with_total_memory(command)}", flush=True)
+
+
+def volumes(scratch, arguments):
+    large = workloads.write_rams_file(scratch / "large", LARGE)
+    command = [*RAMSFILE, "build", large, "-o", scratch / "site"]
+    print(f"build with both reports in volumes, 2,000 TUBs: {with_total_memory(command)}", flush=True)
+
+
+def with_total_memory(command):
+    """The cost of one run, and the most that it and its children held at one moment."""
+    most = 0
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(cost, command, repeats=1)
+        while not running.done():
+            most = max(most, megabytes_below(os.getpid()))
+            time.sleep(0.05)
+    return f"{running.result()} in the largest process, {most:.0f} MB in all"
+
+
+def megabytes_below(process):
+    """Of all its descendants. Only Linux tells this; elsewhere it is 0."""
+    total = 0
+    with suppress(OSError):
+        for children in Path(f"/proc/{process}/task").glob("*/children"):
+            for child in children.read_text().split():
+                pages = int(Path(f"/proc/{child}/statm").read_text().split()[1])
+                total += pages * os.sysconf("SC_PAGE_SIZE") / 1e6 + megabytes_below(child)
+    return total
 
 
 def history(scratch, arguments):
@@ -203,10 +227,25 @@ def total(costs):
 def main():
     benchmarks = {
         each.__name__: each
-        for each in (peers, scale, reports, history, growth, improving, workbook, editor, measuring, trees, uncertainty)
+        for each in (
+            peers,
+            scale,
+            reports,
+            volumes,
+            history,
+            growth,
+            improving,
+            workbook,
+            editor,
+            measuring,
+            trees,
+            uncertainty,
+        )
     }
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help=f"any of: {', '.join(benchmarks)}. Default: all but reports")
+    parser.add_argument(
+        "names", nargs="*", help=f"any of: {', '.join(benchmarks)}. Default: all but reports and volumes"
+    )
     parser.add_argument("--doorstop", type=lambda path: Path(path).absolute(), help="Doorstop's program")
     parser.add_argument("--open-psa", type=Path, help="the folder with expected.csv and the Aralia trees")
     arguments = parser.parse_args()
@@ -216,7 +255,7 @@ def main():
         parser.error(f"no such benchmark: {', '.join(unknown)}")
     # As pip does on installing, for the peers too.
     compileall.compile_dir(PACKAGE, quiet=1)
-    for name in arguments.names or [name for name in benchmarks if name != "reports"]:
+    for name in arguments.names or [name for name in benchmarks if name not in ("reports", "volumes")]:
         with tempfile.TemporaryDirectory(prefix="ramsfile-") as scratch:
             benchmarks[name](Path(scratch), arguments)
 

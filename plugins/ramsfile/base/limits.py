@@ -20,6 +20,8 @@ EVIDENCE_BYTES = 500 * MEGABYTE
 """Bytes in one evidence file."""
 UPLOAD_BYTES = 100 * MEGABYTE
 """Bytes in one file that is given to the editor."""
+REPORT_BYTES = 1_000 * MEGABYTE
+"""Bytes in a report that is verified; for a DOCX, once unpacked."""
 WORKBOOK_UNPACKED_BYTES = 200 * MEGABYTE
 """Bytes in a workbook once unpacked."""
 SHEET_CELLS = 3_000_000

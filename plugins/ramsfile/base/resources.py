@@ -26,3 +26,14 @@ def method_data(name: str) -> Any:
     from ramsfile.base.yaml_tree import parse_yaml  # here, since Dutch help needs only `PACKAGE`
 
     return parse_yaml((SCHEMA / name).read_text(encoding="utf-8"))
+
+
+@cache
+def installed_version(package: str = "ramsfile") -> str:
+    """Empty if the package is not installed."""
+    from importlib import metadata  # slow to import
+
+    try:
+        return metadata.version(package)
+    except metadata.PackageNotFoundError:
+        return ""

@@ -11,7 +11,18 @@ import click
 
 from ramsfile.base.errors import CallError, RamsFileError
 from ramsfile.base.user_language import LANGUAGES, VARIABLE, language_in_environment
-from ramsfile.cli import approving, console, editing, inspecting, measuring, publishing, reviewing, speaking, writing
+from ramsfile.cli import (
+    approving,
+    console,
+    editing,
+    inspecting,
+    measuring,
+    publishing,
+    reviewing,
+    speaking,
+    verifying,
+    writing,
+)
 from ramsfile.cli.options import example
 
 # Exit statuses.
@@ -95,6 +106,7 @@ def _about_the_machine(error: MemoryError | UnicodeEncodeError | OSError) -> str
         publishing.build,
         publishing.serve,
         publishing.report,
+        verifying.verify,
         publishing.export,
         writing.import_sheet,
         measuring.measure,

@@ -93,6 +93,14 @@ def tell_findings(findings: Sequence["Finding"]) -> None:
         console.tell("\n".join(map(finding_line, findings)))
 
 
+def show_progress() -> None:
+    """Let long work count its steps in the terminal's language."""
+    from ramsfile.base.progress import terminal_language
+    from ramsfile.cli.speaking import language
+
+    terminal_language.set(language().code)
+
+
 def tell_all_findings(analysis: "Analysis") -> None:
     tell_findings(analysis.reworded([*analysis.findings, *analysis.notices], speaking.language()))
 

@@ -7,6 +7,7 @@ import click
 
 from ramsfile.base import limits
 from ramsfile.base.errors import CallError
+from ramsfile.base.words import printable
 from ramsfile.base.writing import write_files
 from ramsfile.cli import console
 from ramsfile.cli.options import (
@@ -16,11 +17,12 @@ from ramsfile.cli.options import (
     opened,
     path_argument,
     refuse_errors,
+    show_progress,
     tell_all_findings,
 )
 
 if TYPE_CHECKING:
-    from ramsfile.model.links import Picture
+    from ramsfile.outputs.record import GivenFile
     from ramsfile.reading.locate import Location
     from ramsfile.results.analysis import Analysis
 
@@ -55,6 +57,7 @@ def build(path: Path, output: Path | None, no_reports: bool, strict: bool) -> No
     location, analysis = opened(path)
     refuse_errors(analysis, analysis.findings if strict else analysis.errors, "messages.site.refused")
     tell_all_findings(analysis)
+    show_progress()
     site = build_site(location, analysis, output, not no_reports, console.tell)
     console.say("messages.site.built", path=site)
 
@@ -77,32 +80,54 @@ def serve(path: Path, port: int) -> None:
 @click.option("--output", "-o", type=ANY_PATH, metavar="FILE", required=True, help="A .pdf or .docx file.")
 @click.option("--logo", type=EXISTING_FILE, help="A PNG, JPEG or SVG file for the title page.")
 @click.option("--reference-docx", type=EXISTING_FILE, help="A Word document whose styles the DOCX takes.")
+@click.option("--volumes", is_flag=True, help="Write a main report, and beside it appendix volumes with the TUBs.")
 @_force_option
-def report(path: Path, output: Path, logo: Path | None, reference_docx: Path | None, force: bool) -> None:
+def report(
+    path: Path, output: Path, logo: Path | None, reference_docx: Path | None, volumes: bool, force: bool
+) -> None:
     """Make the formal report."""
     from ramsfile.outputs.own_files import guard
-    from ramsfile.outputs.report.render import render_reports
+    from ramsfile.outputs.record import Options, record_of
+    from ramsfile.outputs.report.render import Reports
+    from ramsfile.outputs.report.volumes import volume_name
     from ramsfile.pages.context import Context
     from ramsfile.review.history import history_of
 
     file_type = _file_type(output, "pdf", "docx")
     location, analysis = opened(path)
     refuse_errors(analysis, analysis.errors, "messages.report.refused")
-    guard(output, location, analysis, force)
-    tell_all_findings(analysis)
-    picture = _read_logo(logo) if logo else None
-    reference = _read_bytes(reference_docx) if reference_docx else None
+    options = Options(_given_logo(logo), _given_house_style(reference_docx, file_type), volumes)
     ctx = Context(analysis, history_of(location, analysis), location.repository_url)
-    reports = render_reports(ctx, [file_type], console.tell, console.tell, picture, reference)
-    write_files({output: reports[file_type]})
-    console.say("messages.any.wrote", path=output)
+    reports = Reports(ctx, record_of(location, ctx.history, options))
+    files = [output.with_name(volume_name(output.name, number)) for number in range(reports.volumes + 1)]
+    for file in files:
+        guard(file, location, analysis, force)
+    tell_all_findings(analysis)
+    show_progress()
+    write_files(dict(zip(files, reports.all(file_type, console.tell, console.tell), strict=True)))
+    for file in files:
+        console.say("messages.any.wrote", path=file)
 
 
-def _read_logo(file: Path) -> "Picture":
+def _given_logo(file: Path | None) -> "GivenFile | None":
     from ramsfile.base.problems import Place
     from ramsfile.model.links import picture_in
+    from ramsfile.outputs.record import GivenFile
 
-    return picture_in(file.name, _read_bytes(file), Place(str(file)))
+    if file is None:
+        return None
+    picture = picture_in(file.name, _read_bytes(file), Place(str(file)))
+    return GivenFile(printable(file.name), picture.content)
+
+
+def _given_house_style(file: Path | None, file_type: str) -> "GivenFile | None":
+    from ramsfile.outputs.record import GivenFile
+
+    if file is None or file_type != "docx":
+        return None
+    from ramsfile.outputs.report.word_template import house_style
+
+    return GivenFile(printable(file.name), house_style(_read_bytes(file)))
 
 
 def _read_bytes(file: Path) -> bytes:

@@ -58,7 +58,8 @@ class Job:
             self._failure = Message("editor.refused.fault")
 
     def _made(self) -> bytes:
-        from ramsfile.outputs.report.render import render_reports
+        from ramsfile.outputs.record import Options, record_of
+        from ramsfile.outputs.report.render import Reports
         from ramsfile.outputs.workbook import errors_that_stop_export, revision_of, workbook
 
         analysis = analyse(self._location)
@@ -72,7 +73,8 @@ class Job:
         if self.format == "xlsx":
             return workbook(analysis, revision_of(history))
         ctx = Context(analysis, history, self._location.repository_url)
-        return render_reports(ctx, [self.format], lambda _: None, self._warnings.append)[self.format]
+        reports = Reports(ctx, record_of(self._location, history, Options()))
+        return reports.one(self.format, volume=0, warn=self._warnings.append)
 
 
 class Jobs:

@@ -137,6 +137,8 @@ class Figure:
     links: Sequence[Ref] = ()
     """The targets of the elements that carry `data-link`."""
     anchor: str = ""
+    description: str = ""
+    """What it shows, for a reader who cannot see it. Without one, the caption is read out."""
 
 
 @dataclass(slots=True)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import get_args
 
+from ramsfile.base.resources import installed_version
 from ramsfile.base.texts import TextKeys
 from ramsfile.documents.document import Document
 from ramsfile.documents.dossier import Analyst, Dossier, Phase
@@ -52,6 +53,7 @@ def control(ctx: Context) -> Iterator[c.Fact]:
         yield t.label("phase"), t(_PHASES[ctx.settings.phase])
     yield t.label("method"), f"TOPAAS {ctx.method.edition}"
     yield t.label("revision"), ctx.provenance.revision()
+    yield t.label("made-with"), f"ramsfile {installed_version()}"
 
 
 def introduction(ctx: Context) -> list[c.Block]:

@@ -33,10 +33,17 @@ _DOWNLOADS = {
 
 def front_page(ctx: Context, downloads: Sequence[str]) -> c.Page:
     t = ctx.t
-    links = [c.Link(t(_DOWNLOADS[path]), c.Download(path)) for path in downloads]
+    links = [c.Link(_download_name(t, path), c.Download(path)) for path in downloads]
     facts = c.facts(*dossier.control(ctx), (t.label("downloads"), c.joined(links, " · ")))
     about = c.titled(t("pages.front.about"), "about", [*dossier.introduction(ctx), *facts])
     return c.Page(addresses.FRONT, ctx.analysis.title, [*summary(ctx), *about])
+
+
+def _download_name(t: Language, path: str) -> str:
+    """An appendix volume goes by its file's name."""
+    if path in _DOWNLOADS:
+        return t(_DOWNLOADS[path])
+    return path
 
 
 def summary(ctx: Context) -> list[c.Block]:

@@ -1,7 +1,7 @@
 """Which pages there are, and how the site and the report arrange them."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from ramsfile.documents.document import Document
@@ -50,6 +50,8 @@ class Group:
 class Chapter:
     page: c.Page
     sections: Sequence[c.Page] = ()
+    goes_in_volumes: bool = False
+    """Whether a report in volumes has these sections in its appendix volumes. That holds for one chapter."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,8 @@ class Report:
     """Before the contents, and without numbers."""
     chapters: Sequence[Chapter]
     appendices: Sequence[Chapter] = ()
+    skipped: tuple[int, int] = (0, 0)
+    """For a volume: how many chapters, and sections of its own chapter, come before it."""
 
 
 def site_outline(ctx: Context, downloads: Sequence[str]) -> list[Group]:
@@ -96,13 +100,14 @@ def report_outline(ctx: Context) -> Report:
     task_list = entries.tasks()
     overviews = [*entries.tables(), *entries.profiles()]
     risks = [*entries.event_trees(), *entries.outcomes()]
+    tubs = _chapter("chapter-tubs", t("pages.report.tubs"), t("pages.report.tubs-intro"), entries.tubs())
     chapters = [
         Chapter(entries.dossier().make()),
         Chapter(task_list.make(), _made(task_list.children)),
         *_chapter("chapter-trees", t("pages.report.trees"), t("pages.report.trees-intro"), entries.trees()),
         *_chapter("chapter-event-trees", t("event-trees.chapter"), t("event-trees.chapter-intro"), risks),
         *_chapter("chapter-overview", t("pages.report.overview"), t("pages.report.overview-intro"), overviews),
-        *_chapter("chapter-tubs", t("pages.report.tubs"), t("pages.report.tubs-intro"), entries.tubs()),
+        *[replace(chapter, goes_in_volumes=True) for chapter in tubs],
         *map(Chapter, _made(entries.improvements())),
     ]
     appendices = _made([entries.evidence(), *entries.checks(), *entries.appendices()])

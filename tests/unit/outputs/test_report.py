@@ -5,16 +5,9 @@ import docx
 import pytest
 from pypdf import PdfReader
 
-from ramsfile.outputs.report import pdf
 from tests.support import docx_text, pdf_text, run, squeezed
 
 LOGO = '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="10"><rect width="30" height="10"/></svg>'
-
-
-def report(project, kind, *arguments):
-    path = project.folder.with_name(f"report.{kind}")
-    run("report", project.folder, "-o", path, *arguments)
-    return path
 
 
 @pytest.mark.parametrize(("name", "text_of"), [("report.pdf", pdf_text), ("report.docx", docx_text)])
@@ -48,18 +41,18 @@ def test_the_docx_has_working_references_and_repeats_its_table_headers(example_s
 
 
 def test_a_draft_is_marked_on_each_page(project):
-    assert "DRAFT" not in pdf_text(report(project, "pdf"))
+    assert "DRAFT" not in pdf_text(project.report("pdf"))
     project.add("status: draft")
-    assert all("DRAFT" in page.extract_text() for page in PdfReader(report(project, "pdf")).pages)
-    assert "DRAFT" in docx.Document(report(project, "docx")).sections[0].header.paragraphs[-1].text
+    assert all("DRAFT" in page.extract_text() for page in PdfReader(project.report("pdf")).pages)
+    assert "DRAFT" in docx.Document(project.report("docx")).sections[0].header.paragraphs[-1].text
 
 
 def test_the_revision_table_comes_from_tags_or_else_from_commits(project):
     project.start_history()
     project.edit("Two workshops", "Three workshops", "index.md").commit("Reword the process")
-    assert "Reword the process" in docx_text(report(project, "docx"))
+    assert "Reword the process" in docx_text(project.report("docx"))
     project.git("tag", "v1.0", "-m", "First issue")
-    text = docx_text(report(project, "docx"))
+    text = docx_text(project.report("docx"))
     assert "First issue" in text and "Reword the process" not in text
 
 
@@ -69,10 +62,10 @@ def test_a_logo_and_a_reference_document(project):
     house.styles["Normal"].font.name = "Verdana"
     house.save(project.folder / "house.docx")
     project.write("logo.svg", LOGO).add("report: {logo: logo.svg, reference_docx: house.docx}", "index.md")
-    made = docx.Document(report(project, "docx"))
+    made = docx.Document(project.report("docx"))
     assert (made.sections[0].header.paragraphs[0].text, made.styles["Normal"].font.name) == ("House header", "Verdana")
     assert len(made.inline_shapes) == 2
-    assert "/XObject" in PdfReader(report(project, "pdf")).pages[0]["/Resources"]
+    assert "/XObject" in PdfReader(project.report("pdf")).pages[0]["/Resources"]
     broken = run("report", project.write("house.docx", "no zip").folder, "-o", project.folder / "r.docx", status=1)
     assert "reference document" in broken.stderr
 
@@ -97,22 +90,3 @@ def test_only_our_own_untouched_output_is_replaced(project, command, kind):
     run(command, project.folder, "-o", path, "--force")
     project.write(f"plan.{kind}", "evidence").edit("reference: DOC-1", f"file: plan.{kind}", "evidence.md")
     run(command, project.folder, "-o", project.folder / f"plan.{kind}", "--force", status=1)
-
-
-def test_a_report_in_parts_keeps_its_page_numbers_and_references(example, monkeypatch):
-    monkeypatch.setattr(pdf, "MOST_PIECES_AT_ONCE", 1)
-    monkeypatch.setattr(pdf, "PIECES_PER_PART", 6)
-    first = report(example, "pdf").read_bytes()
-    path = report(example, "pdf")
-    assert path.read_bytes() == first
-    reader = PdfReader(path)
-    texts = [squeezed(page.extract_text()) for page in reader.pages]
-    assert all(text.endswith(f"Page{number}") for number, text in enumerate(texts[1:], start=2))
-    listed = int(re.search(r"AEvidenceregister\.*(\d+)", texts[3])[1])
-    assert "AEvidenceregister" in texts[listed - 1]
-    numbers = {page.indirect_reference.idnum: number for number, page in enumerate(reader.pages, start=1)}
-    links = [link.get_object() for page in reader.pages for link in page.get("/Annots", ())]
-    targets = [link["/Dest"] if "/Dest" in link else link["/A"].get("/D") for link in links]
-    addresses = {link["/A"]["/URI"] for link, target in zip(links, targets, strict=True) if target is None}
-    assert len(addresses) == 1 and addresses.pop().startswith("https://")
-    assert listed in {numbers[target.get_object()[0].idnum] for target in targets if target is not None}

@@ -6,6 +6,7 @@ from lxml import html
 
 from ramsfile.base import limits
 from ramsfile.methods.trees.cases import branches
+from ramsfile.outputs.record import Options, record_of
 from ramsfile.outputs.site.publication import Publication
 from ramsfile.pages.content import Figure
 from ramsfile.pages.context import Context
@@ -88,7 +89,8 @@ def test_the_site_leads_from_the_verdict_to_the_software(storm):
 )
 def test_an_event_tree_with_an_error_shows_no_figure(storm, old, new):
     storm.write("rain.md", RAIN).edit(old, new, "storm.md").add("outcomes: {flood: {}, dry: {}}", "rain.md")
-    site = Publication(Context(analyse(Location(storm.folder)), History()), False, print)
+    record = record_of(Location(storm.folder), History(), Options(no_reports=True))
+    site = Publication(Context(analyse(Location(storm.folder)), History()), record, print)
     pages = {entry.address: entry.make() for entry in site.entries()}
     assert pages["event-trees/storm"].blocks[0].title == "This event tree has no figures"
     assert pages["outcomes/flood"].blocks[0].title == "This outcome has no figure"
@@ -108,6 +110,7 @@ def test_both_reports_in_dutch_keep_users_text_as_text(storm):
 
 def test_a_tree_is_still_drawn_while_the_one_that_lists_its_outcomes_is_broken(storm):
     storm.write("rain.md", RAIN).edit("steps:", "steps: [", "storm.md")
-    site = Publication(Context(analyse(Location(storm.folder)), History()), False, print)
+    record = record_of(Location(storm.folder), History(), Options(no_reports=True))
+    site = Publication(Context(analyse(Location(storm.folder)), History()), record, print)
     page = next(entry.make() for entry in site.entries() if entry.address == "event-trees/rain")
     assert any(">flood<" in block.svg for block in page.blocks if isinstance(block, Figure))

@@ -21,6 +21,7 @@ _LATEST = date(2100, 1, 1)
 class Cover:
     title: str
     subtitle: str
+    author: str
     facts: list[tuple[str, str]]
     footer: str
     draft: str
@@ -32,6 +33,14 @@ class Cover:
     language: str
     date: date
     logo: Picture | None
+    volume: str = ""
+    """Which file of a report in volumes this is."""
+
+    @property
+    def full_title(self) -> str:
+        if self.volume:
+            return f"{self.title} – {self.volume}"
+        return self.title
 
     @property
     def epoch(self) -> int:
@@ -47,6 +56,7 @@ def cover_of(ctx: Context, logo: Picture | None) -> Cover:
     return Cover(
         title=ctx.analysis.title,
         subtitle=t("pages.report.subtitle"),
+        author=_organisations(dossier),
         facts=[(label, one_line(c.plain(value))) for label, value in facts if value],
         footer=_footer(t, dossier, ctx.t.day(ctx.library.settings.date)),
         draft=t("pages.badge.draft").upper() if ctx.is_draft else "",

@@ -1,11 +1,14 @@
 """Page content as pandoc's JSON. Pandoc never reads Markdown here, so users' text cannot become markup."""
 
+import posixpath
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import count
 
 from ramsfile.outputs.report import pandoc_nodes as nodes
 from ramsfile.outputs.report.pandoc_nodes import Attributes, Node, node
+from ramsfile.outputs.report.portions import weight
 from ramsfile.outputs.report.references import Listed, Numbering, References
 from ramsfile.pages import content as c
 from ramsfile.pages.outline import Report
@@ -13,10 +16,22 @@ from ramsfile.pages.outline import Report
 _CONTENTS_LEVELS = 2
 _DEEPEST_HEADING = 6
 _LONGEST_ADDRESS = 2000
+_HEAVIEST_LEAD = 12
+_UNTITLED = "–"
 _EM_SPACE = "\u2003"
 _ZERO_WIDTH_SPACE = "\u200b"
 _STYLES = {"strong": "Strong", "emphasis": "Emph", "strike": "Strikeout"}
 _FACT_COLUMNS = (c.Column("", width=27), c.Column("", width=73))
+
+
+@dataclass(frozen=True)
+class Piece:
+    """The front matter, a page of the outline, or a portion of a long page."""
+
+    blocks: list[Node]
+    weight: int
+    goes_on: bool = False
+    """Whether it continues the piece before it."""
 
 
 class PandocDocument(ABC):
@@ -26,8 +41,11 @@ class PandocDocument(ABC):
         self.report = report
         self.figure_word = figure_word
         self.contents: list[Listed] = []
+        self.front_contents: list[Listed] = []
+        """The headings before the contents."""
         self.references = References()
-        self._pieces: list[list[Node]] = []
+        self._pieces: list[Piece] = []
+        self._open_levels: list[int] = []
         self._figure_numbers = count(1)
         self._page_address = ""
         self._page_level = 1
@@ -48,7 +66,7 @@ class PandocDocument(ABC):
 
     @abstractmethod
     def framed(self, style: str, blocks: list[Node]) -> list[Node]:
-        """`style` is `facts`, `dense`, `choice` or a callout's tone."""
+        """`style` is `facts`, `dense`, `choice`, `lead` or a callout's tone."""
 
     @abstractmethod
     def listing(self, text: str) -> list[Node]:
@@ -78,13 +96,21 @@ class PandocDocument(ABC):
         """The blocks in one cell of a table of this `style`."""
         return [node("Plain", inlines)]
 
-    def pieces(self) -> list[list[Node]]:
+    def can_repeat(self, head: nodes.Row) -> bool:
+        """Whether a table may have this head on each of its pages."""
+        return True
+
+    def portions(self, blocks: Sequence[c.Block]) -> Sequence[Sequence[c.Block]]:
+        """The runs of a page's blocks that become a piece each."""
+        return [blocks]
+
+    def pieces(self) -> list[Piece]:
         """The front matter with the contents, and then each page of the outline."""
         front = []
         for page in self.report.front:
-            front += self._page(page, level=1)
-        self._pieces.append(front)
-        self._numbering = Numbering(letters=False)
+            front += [self._title(page, level=1), *self.blocks(page.blocks)]
+        self._pieces.append(Piece(front, sum(weight(page.blocks) for page in self.report.front)))
+        self._numbering = Numbering(letters=False, skipped=self.report.skipped)
         for chapter in self.report.chapters:
             self._add_chapter(chapter.page, chapter.sections)
         self._numbering = Numbering(letters=True)
@@ -99,29 +125,47 @@ class PandocDocument(ABC):
         return len(self._pieces)
 
     def _add_chapter(self, opening: c.Page, sections: Iterable[c.Page]) -> None:
-        self._pieces.append(self._page(opening, level=1))
+        self._add_page(opening, level=1)
         for section in sections:
-            self._pieces.append(self._page(section, level=2))
+            self._add_page(section, level=2)
 
-    def _page(self, page: c.Page, level: int) -> list[Node]:
+    def _add_page(self, page: c.Page, level: int) -> None:
+        first, *others = self.portions(page.blocks)
+        title = self._title(page, level)
+        self._pieces.append(Piece([title, *self.blocks(first)], weight(first)))
+        for portion in others:
+            self._pieces.append(Piece(self.blocks(portion), weight(portion), goes_on=True))
+
+    def _title(self, page: c.Page, level: int) -> Node:
         self._page_address = page.address
         self._page_level = level
-        return [self._heading(level, page.title, anchor=""), *self.blocks(page.blocks)]
+        return self._heading(level, page.title, anchor="")
 
-    def _heading(self, level: int, title: str, anchor: str) -> Node:
+    def _heading(self, written_level: int, title: str, anchor: str) -> Node:
         label = self.references.place(self._page_address, anchor, self._present_piece)
+        level = self._without_gaps(written_level)
+        listing = self.contents if self._numbering else self.front_contents
         number = self._numbering and self._numbering.next_at(level)
         if number:
             title = f"{number}{_EM_SPACE}{title}"
-            if level <= _CONTENTS_LEVELS:
-                self.contents.append(Listed(level, title, label))
-        return self.header(min(level, _DEEPEST_HEADING), label, self.words(title))
+        if level <= _CONTENTS_LEVELS:
+            listing.append(Listed(level, title, label))
+        return self.header(min(level, _DEEPEST_HEADING), label, self.words(title.strip() or _UNTITLED))
+
+    def _without_gaps(self, written_level: int) -> int:
+        """A heading lies one level below the one that it falls under: an accessible document skips none."""
+        self._open_levels = [level for level in self._open_levels if level < written_level]
+        self._open_levels.append(written_level)
+        return len(self._open_levels)
 
     def blocks(self, blocks: Sequence[c.Block]) -> list[Node]:
         """Pandoc's blocks for a run of ours."""
         made = []
-        for block in blocks:
-            made += self.block(block)
+        for index, block in enumerate(blocks):
+            if _is_lead(blocks, index):
+                made += self.framed("lead", self.block(block))
+            else:
+                made += self.block(block)
         return made
 
     def block(self, block: c.Block) -> list[Node]:
@@ -177,7 +221,12 @@ class PandocDocument(ABC):
         style = "dense" if table.dense else "table"
         titles = self._row([c.strong(column.title) for column in table.columns], style)
         rows = [self._row(cells, style) for cells in table.rows]
-        made = nodes.table(self.table_attributes(style), _columns(table.columns), [titles], rows)
+        head = []
+        if rows and self.can_repeat(titles):
+            head.append(titles)
+        else:
+            rows.insert(0, titles)
+        made = nodes.table(self.table_attributes(style), _columns(table.columns), head, rows)
         if table.dense:
             return self.framed("dense", [made])
         return [made]
@@ -251,6 +300,21 @@ class PandocDocument(ABC):
         if isinstance(target, str):
             return [nodes.link(inlines, target[:_LONGEST_ADDRESS])]
         return [self.references.link_to(target.address, target.anchor, inlines, self._present_piece)]
+
+
+def _is_lead(blocks: Sequence[c.Block], index: int) -> bool:
+    """A line between a heading and its content, such as an aspect's question. It stays with what follows."""
+    if not 0 < index < len(blocks) - 1:
+        return False
+    before, block, after = blocks[index - 1 : index + 2]
+    if not isinstance(before, c.Heading) or isinstance(after, c.Heading):
+        return False
+    return isinstance(block, c.Paragraph) and weight(block) <= _HEAVIEST_LEAD
+
+
+def text_of(image: c.Image) -> str:
+    """For a reader who cannot see it. The file's name stands in for a missing description."""
+    return image.description.strip() or posixpath.basename(image.picture.file)
 
 
 def _columns(columns: Sequence[c.Column]) -> list[list[Node]]:

@@ -57,6 +57,15 @@ def unlink(made: Node) -> None:
     made.update(span(NO_ATTRIBUTES, inlines))
 
 
+def has_kind(content: Any, kinds: Sequence[str]) -> bool:
+    """Whether a node of one of these kinds lies anywhere in `content`."""
+    if isinstance(content, dict):
+        return content["t"] in kinds or has_kind(content.get("c"), kinds)
+    if isinstance(content, list):
+        return any(has_kind(each, kinds) for each in content)
+    return False
+
+
 def ordered_list(start: int, items: list[list[Node]]) -> Node:
     """Items numbered as 1., 2. and so on, from `start`."""
     numbering = [start, node("Decimal"), node("Period")]

@@ -5,6 +5,9 @@ from string import ascii_uppercase
 
 from ramsfile.outputs.report.pandoc_nodes import Node, link, unlink
 
+ELSEWHERE = "ramsfile:"
+"""Before a label, as the address of a link into another part. Users' links cannot have this scheme."""
+
 _NUMBERED_LEVELS = 3
 
 
@@ -20,8 +23,10 @@ class Listed:
 class Numbering:
     """Numbers headings as 1, 1.1 and 1.1.1; or with `letters` as A, A.1 and A.1.1."""
 
-    def __init__(self, letters: bool) -> None:
+    def __init__(self, letters: bool, skipped: tuple[int, int] = (0, 0)) -> None:
+        """`skipped` counts the chapters, and the sections of the first chapter, that another volume has."""
         self._letters = letters
+        self._skipped = list(skipped)
         self._counts: list[int] = []
 
     def next_at(self, level: int) -> str | None:
@@ -29,7 +34,7 @@ class Numbering:
         if level > min(_NUMBERED_LEVELS, len(self._counts) + 1):
             return None
         if level > len(self._counts):
-            self._counts.append(0)
+            self._counts.append(self._skipped.pop(0) if self._skipped else 0)
         del self._counts[level:]
         self._counts[-1] += 1
         steps = [str(count) for count in self._counts]
@@ -53,7 +58,7 @@ class CrossReference:
 
 
 class References:
-    """The report's targets and the links to them. A piece is the front matter, or one page of the outline."""
+    """The report's targets and the links to them. Pieces are numbered from 0, the front matter."""
 
     def __init__(self) -> None:
         self.placed: dict[str, int] = {}

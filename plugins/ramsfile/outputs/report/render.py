@@ -1,57 +1,94 @@
 """Makes the formal reports of a RAMS file."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from dataclasses import replace
+
+import msgspec
 
 from ramsfile.base import limits
+from ramsfile.base.problems import Place
 from ramsfile.base.texts import Message
 from ramsfile.model.library import Library
-from ramsfile.model.links import Picture
+from ramsfile.model.links import Picture, picture_in
 from ramsfile.outputs.own_files import stamped
-from ramsfile.outputs.report.cover import cover_of
+from ramsfile.outputs.record import Options, Record
+from ramsfile.outputs.report import attachments
+from ramsfile.outputs.report.cover import Cover, cover_of
+from ramsfile.outputs.report.volumes import in_volumes
 from ramsfile.pages.context import Context
 from ramsfile.pages.outline import report_outline
 
+Listener = Callable[[Message], None]
 
-def render_reports(
-    ctx: Context,
-    kinds: Sequence[str],
-    progress: Callable[[Message], None],
-    warn: Callable[[Message], None],
-    logo: Picture | None = None,
-    reference: bytes | None = None,
-) -> dict[str, bytes]:
-    """`kinds` are "pdf" and "docx". A logo or a reference document given here wins over the dossier's."""
-    if logo is None:
-        logo = _dossiers_logo(ctx.library)
-    if reference is None:
-        reference = _dossiers_reference(ctx.library)
-    report = report_outline(ctx)
-    cover = cover_of(ctx, logo)
-    made = {}
-    for kind in kinds:
+
+class Reports:
+    """The report that a record describes: one complete file, or a main report and its volumes."""
+
+    def __init__(self, ctx: Context, record: Record) -> None:
+        self._ctx = ctx
+        self._record = record
+        self._outlines = [report_outline(ctx)]
+        if record.options.volumes:
+            self._outlines = in_volumes(ctx.t, self._outlines[0])
+        self.volumes = len(self._outlines) - 1
+        """How many appendix volumes there are."""
+
+    def all(self, kind: str, progress: Listener, warn: Listener) -> list[bytes]:
+        """The main report and each volume. `kind` is "pdf" or "docx"."""
         progress(Message("messages.report.making", kind=kind.upper()))
-        # Each kind needs libraries that are slow to import.
+        made = [self.one(kind, 0, warn)]
+        for volume in range(1, self.volumes + 1):
+            progress(Message("messages.report.making-volume", number=volume, total=self.volumes))
+            made.append(self.one(kind, volume, warn))
+        return made
+
+    def one(self, kind: str, volume: int, warn: Listener) -> bytes:
+        """Volume 0 is the main report."""
+        record = msgspec.structs.replace(self._record, volume=volume)
         if kind == "pdf":
-            from ramsfile.outputs.report.pdf import pdf_report
+            return stamped(self._pdf(record, warn))
+        return stamped(self._docx(record))
 
-            content = pdf_report(report, cover, ctx.t, warn)
-        else:
-            from ramsfile.outputs.report.docx import docx_report
+    def _pdf(self, record: Record, warn: Listener) -> bytes:
+        from ramsfile.outputs.report.pdf import pdf_report  # each kind needs libraries that are slow to import
 
-            content = docx_report(report, cover, ctx.t, reference)
-        made[kind] = stamped(content)
-    return made
+        ctx = self._ctx
+        attached = [attachments.record_attachment(ctx.t, record)]
+        if record.volume == 0:
+            attached += attachments.result_attachments(ctx)
+            attached += attachments.evidence_attachments(ctx)
+        return pdf_report(self._outlines[record.volume], self._cover(record.volume), attached, ctx.t, warn)
+
+    def _docx(self, record: Record) -> bytes:
+        from ramsfile.outputs.report.docx import docx_report
+
+        reference = _reference(self._ctx.library, record.options)
+        return docx_report(self._outlines[record.volume], self._cover(record.volume), record, self._ctx.t, reference)
+
+    def _cover(self, volume: int) -> Cover:
+        t = self._ctx.t
+        cover = cover_of(self._ctx, _logo(self._ctx.library, self._record.options))
+        if not self.volumes:
+            return cover
+        if volume == 0:
+            return replace(cover, volume=t("pages.report.main-report"))
+        return replace(cover, volume=t("pages.report.volume", number=volume, total=self.volumes))
 
 
-def _dossiers_logo(library: Library) -> Picture | None:
+def _logo(library: Library, options: Options) -> Picture | None:
+    """One from the command line wins over the dossier's."""
+    if options.logo:
+        return picture_in(options.logo.name, options.logo.content, Place(options.logo.name))
     dossier = library.documents.dossier
     if dossier is None or not dossier.report.logo:
         return None
     return library.links.picture(dossier.report.logo, dossier.place("report"))
 
 
-def _dossiers_reference(library: Library) -> bytes | None:
-    """The Word document whose styles the DOCX takes."""
+def _reference(library: Library, options: Options) -> bytes | None:
+    """The Word document whose styles the DOCX takes. One from the command line wins over the dossier's."""
+    if options.reference_docx:
+        return options.reference_docx.content
     dossier = library.documents.dossier
     if dossier is None or not dossier.report.reference_docx:
         return None

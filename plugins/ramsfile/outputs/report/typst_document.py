@@ -1,11 +1,14 @@
 """Page content as pandoc's JSON for Typst. `report.typ` has the functions that it calls."""
 
 import re
+from collections.abc import Sequence
 
 from ramsfile.model.links import Picture
+from ramsfile.outputs.report import pandoc_nodes as nodes
 from ramsfile.outputs.report import typesetter
-from ramsfile.outputs.report.pandoc_ast import PandocDocument
+from ramsfile.outputs.report.pandoc_ast import PandocDocument, text_of
 from ramsfile.outputs.report.pandoc_nodes import Attributes, Node, node
+from ramsfile.outputs.report.portions import portions
 from ramsfile.pages import content as c
 from ramsfile.pages.outline import Report
 
@@ -24,6 +27,13 @@ class TypstDocument(PandocDocument):
         """Users' pictures, by the file name that Typst knows them by."""
         self._picture_names: dict[str, str] = {}
 
+    def portions(self, blocks: Sequence[c.Block]) -> Sequence[Sequence[c.Block]]:
+        return portions(blocks)
+
+    def can_repeat(self, head: nodes.Row) -> bool:
+        # A repeated head is decoration to a screen reader, and PDF/UA allows no links in that.
+        return not nodes.has_kind(head, ("Link", "Note"))
+
     def words(self, text: str) -> list[Node]:
         return [_inline(_as_text(text))]
 
@@ -35,7 +45,7 @@ class TypstDocument(PandocDocument):
         return [_inline(f"#{function}["), *inlines, _inline("];")]
 
     def framed(self, style: str, blocks: list[Node]) -> list[Node]:
-        function = style if style in ("facts", "dense", "choice") else f'callout("{style}")'
+        function = style if style in ("facts", "dense", "choice", "lead") else f'callout("{style}")'
         return [_block(f"#{function}["), *blocks, _block("]")]
 
     def listing(self, text: str) -> list[Node]:
@@ -60,11 +70,12 @@ class TypstDocument(PandocDocument):
 
     def image(self, image: c.Image) -> list[Node]:
         file = self.picture_file(image.picture)
-        return [_inline(f'#picture("{file}", {_literal(image.description)});')]
+        return [_inline(f'#picture("{file}", {_literal(text_of(image))});')]
 
     def figure(self, figure: c.Figure, caption: list[Node]) -> list[Node]:
         file = self.drawings.setdefault(figure.svg, f"figure-{len(self.drawings)}.svg")
-        return [node("Plain", [_inline(f'#drawing("{file}")['), *caption, _inline("]")])]
+        call = f'#drawing("{file}", {_literal(figure.description or figure.caption)})['
+        return [node("Plain", [_inline(call), *caption, _inline("]")])]
 
     def table_attributes(self, style: str) -> Attributes:
         return ["", ["typst:no-figure"], []]

@@ -1,4 +1,4 @@
-"""Gathers the files that Typst needs for a report, or for one part of it, and has them set."""
+"""Gathers the files that Typst needs for a report, or for one part of it."""
 
 import json
 import re
@@ -7,73 +7,81 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from ramsfile.outputs.report import binding, typesetter
+from ramsfile.outputs.report import typesetter
+from ramsfile.outputs.report.attachments import Attachment
 from ramsfile.outputs.report.cover import Cover
 from ramsfile.outputs.report.pandoc import convert
 from ramsfile.outputs.report.pandoc_nodes import Node
-from ramsfile.outputs.report.typesetter import Part
+from ramsfile.outputs.report.references import ELSEWHERE
+from ramsfile.outputs.report.typesetter import Job
 from ramsfile.outputs.report.typst_document import TypstDocument
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
-_DRAWING = re.compile(r'#drawing\("([^"]+)"')
+_FILE_IN_USE = re.compile(r'#(?:drawing|picture)\("([^"]+)"')
 _LAST_ASCII = "~"
 
 
 class TypstProject:
     """The template `report.typ`, with one report's cover and pictures."""
 
-    def __init__(self, document: TypstDocument, cover: Cover) -> None:
+    def __init__(self, document: TypstDocument, cover: Cover, attachments: Sequence[Attachment]) -> None:
         self.without_glyph: set[str] = set()
         """The characters met so far that no font has."""
         self._document = document
         self._cover = cover
+        self._attachments = {f"attachment-{number}": each for number, each in enumerate(attachments)}
         self._logo_file = document.picture_file(cover.logo) if cover.logo else None
         self._characters_tried: set[str] = set()
 
-    def set_whole(self, blocks: list[Node]) -> bytes:
+    def whole(self, blocks: list[Node]) -> Job:
         """The whole report at once. Typst then finds the page numbers for the contents itself."""
-        settings = self._settings(is_whole=True, labels=[], first_page=1, pages={})
-        return typesetter.archival_pdf(self._files(blocks, settings), self._cover.epoch)
+        return self._with_front_matter(blocks, {"role": "whole"}, pages={})
 
-    def set_part(self, blocks: list[Node], labels: Sequence[str], first_page: int, pages: Mapping[str, int]) -> Part:
-        """One part, with the positions of its `labels`. `pages` has the numbers for the contents, by label."""
-        settings = self._settings(is_whole=False, labels=labels, first_page=first_page, pages=pages)
-        return typesetter.archival_part(self._files(blocks, settings), self._cover.epoch)
+    def front(self, blocks: list[Node], labels: Sequence[str], pages: Mapping[str, int]) -> Job:
+        """The first part, which reports the positions of `labels`. `pages` has the contents' numbers, by label."""
+        return self._with_front_matter(blocks, {"role": "front", "labels": labels}, pages)
 
-    def _settings(
-        self, is_whole: bool, labels: Sequence[str], first_page: int, pages: Mapping[str, int]
-    ) -> dict[str, Any]:
-        """What the template reads from `cover.json`."""
-        entries = []
-        if first_page == 1:
-            entries = [{**asdict(entry), "page": pages.get(entry.label)} for entry in self._document.contents]
+    def part(self, blocks: list[Node], labels: Sequence[str]) -> Job:
+        """A later part, which reports the positions of `labels`."""
+        return self._job(blocks, {"role": "part", "labels": labels, "lead_in": typesetter.LEAD_IN_HEADINGS}, {})
+
+    def footers(self, page_count: int) -> Job:
+        """The footers of a report in parts. They come last, when the number of pages is known."""
+        return self._job([], {"role": "footers", "page_count": page_count}, {})
+
+    def _with_front_matter(self, blocks: list[Node], settings: Mapping[str, Any], pages: Mapping[str, int]) -> Job:
+        entries = [{**asdict(entry), "page": pages.get(entry.label, 0)} for entry in self._document.contents]
+        attached = [_described(file, attachment) for file, attachment in self._attachments.items()]
+        files = {file: attachment.content for file, attachment in self._attachments.items()}
+        if self._logo_file:
+            files[self._logo_file] = self._document.pictures[self._logo_file]
+        return self._job(blocks, {**settings, "entries": entries, "attachments": attached}, files)
+
+    def _common_settings(self) -> dict[str, Any]:
+        """What the template reads from `cover.json` in each role."""
         date = self._cover.date
         return {
             **vars(self._cover),
+            "full_title": self._cover.full_title,
             "date": [date.year, date.month, date.day],
             "logo": self._logo_file,
-            "first_page": first_page,
-            "is_whole": is_whole,
-            "elsewhere": binding.ELSEWHERE,
-            "labels": labels,
-            "entries": entries,
+            "elsewhere": ELSEWHERE,
+            "labels": [],
         }
 
-    def _files(self, blocks: list[Node], settings: Mapping[str, Any]) -> dict[str, bytes]:
+    def _job(self, blocks: list[Node], settings: Mapping[str, Any], more_files: Mapping[str, bytes]) -> Job:
         template = _TEMPLATE.read_text(encoding="utf-8")
         body = convert(blocks, "--to=typst-smart").decode().replace("\r\n", "\n")
+        used = set(_FILE_IN_USE.findall(body))
         texts = {
             typesetter.MAIN_FILE: f"{template}{body}\n#positions()\n",
-            "cover.json": json.dumps(settings, ensure_ascii=False),
-            **self._drawings_in(body),
+            "cover.json": json.dumps({**self._common_settings(), **settings}, ensure_ascii=False),
+            **{name: svg for svg, name in self._document.drawings.items() if name in used},
         }
         self._try_new_characters(texts.values())
         files = {name: self._showable(text).encode() for name, text in texts.items()}
-        return files | self._document.pictures
-
-    def _drawings_in(self, body: str) -> dict[str, str]:
-        used = set(_DRAWING.findall(body))
-        return {name: svg for svg, name in self._document.drawings.items() if name in used}
+        pictures = {name: content for name, content in self._document.pictures.items() if name in used}
+        return Job({**files, **pictures, **more_files}, self._cover.epoch)
 
     def _try_new_characters(self, texts: Iterable[str]) -> None:
         untried = set().union(*texts) - self._characters_tried
@@ -87,6 +95,16 @@ class TypstProject:
             return text
         substitutes = {ord(character): f"‹{code_of(character)}›" for character in self.without_glyph}
         return text.translate(substitutes)
+
+
+def _described(file: str, attachment: Attachment) -> dict[str, str]:
+    return {
+        "file": file,
+        "name": attachment.name,
+        "description": attachment.description,
+        "relationship": attachment.relationship,
+        "media_type": attachment.media_type,
+    }
 
 
 def code_of(character: str) -> str:

@@ -1,69 +1,64 @@
 """The reference document that gives the DOCX its styles, its page size, and its header and footer."""
 
 import io
-import time
-import zipfile
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import docx
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
-from docx.shared import Mm
+from docx.shared import Length, Mm
 
-from ramsfile.base.errors import RamsFileError
 from ramsfile.base.words import shorten
 from ramsfile.outputs.report import word_xml
 from ramsfile.outputs.report.cover import Cover
 from ramsfile.outputs.report.pandoc import run_pandoc
-from ramsfile.outputs.report.word_styles import DRAFT_LOOK, HOUSE_STYLES, MARGIN_LOOK, OWN_STYLES, Style
+from ramsfile.outputs.report.word_files import saved
+from ramsfile.outputs.report.word_style_sheet import StyleSheet, style_element
+from ramsfile.outputs.report.word_styles import DRAFT_LOOK, HOUSE_STYLES, MARGIN_LOOK, own_styles
+from ramsfile.outputs.report.word_template import open_house_style
 
 _LONGEST_MARGIN_TEXT = 90
 
 
-def reference_document(cover: Cover, users: bytes | None) -> bytes:
+@dataclass(frozen=True)
+class Reference:
+    content: bytes
+    style_ids: Mapping[str, str]
+    """By name, in lower case."""
+    text_width: Length
+    text_height: Length
+
+
+def reference_document(cover: Cover, users: bytes | None) -> Reference:
     """The user's reference document with what the report needs added; or else pandoc's, in our own style."""
-    document, section = _open(users or run_pandoc("--print-default-data-file", "reference.docx"))
-    _add_styles(document.styles.element, OWN_STYLES, replace=False)
-    if users is None:
-        _add_styles(document.styles.element, HOUSE_STYLES, replace=True)
+    ours = _own_document()
+    document = ours if users is None else open_house_style(users)
+    section = document.sections[-1]
+    if not section.page_width or not section.page_height:
         _lay_out_a4(section)
-    _fill_header(section.header, cover)
-    _fill_footer(section.footer, cover)
-    saved = io.BytesIO()
-    document.save(saved)
-    return _dated(saved, cover.epoch)
+    width = Length(section.page_width - _total(section.left_margin, section.right_margin, section.gutter))
+    height = Length(section.page_height - _total(section.top_margin, section.bottom_margin))
+    styles = StyleSheet(document)
+    wanted = [style_element(name, style) for name, style in own_styles(width.twips).items()]
+    styles.add_missing([*StyleSheet(ours).by_name.values(), *wanted])
+    styles.unnumber_headings()
+    _fill_margins(document, cover, width)
+    return Reference(saved(document, cover.epoch), styles.ids(), width, height)
 
 
-def _open(content: bytes) -> tuple[Any, Any]:
-    """The document and its last section, which is the one that pandoc takes over."""
-    try:
-        document = docx.Document(io.BytesIO(content))
-        return document, document.sections[-1]
-    except Exception as error:  # python-docx has no one error for a damaged file
-        cause = shorten(str(error))
-        raise RamsFileError.saying("messages.report.bad-reference", cause=cause) from None
+def _own_document() -> Any:
+    document = docx.Document(io.BytesIO(run_pandoc("--print-default-data-file", "reference.docx")))
+    styles = StyleSheet(document)
+    for name, style in HOUSE_STYLES.items():
+        styles.replace(style_element(name, style))
+    _lay_out_a4(document.sections[-1])
+    return document
 
 
-def _add_styles(styles: Any, wanted: Mapping[str, Style], replace: bool) -> None:
-    present = {str(style.name_val).casefold(): style for style in styles.style_lst}
-    for name, style in wanted.items():
-        old = present.get(name.casefold())
-        if old is None:
-            styles.append(_style_element(name, _new_id(name), style))
-        elif replace:
-            styles.append(_style_element(name, old.styleId, style))
-            styles.remove(old)
-
-
-def _new_id(style_name: str) -> str:
-    return style_name.replace("toc ", "TOC").replace(" ", "")
-
-
-def _style_element(name: str, style_id: str, style: Style) -> Any:
-    default = ' w:default="1"' if name == "Normal" else ""
-    attributes = f'{nsdecls("w")} w:type="{style.kind}"{default} w:styleId="{style_id}"'
-    return parse_xml(f'<w:style {attributes}><w:name w:val="{name}"/>{style.xml}</w:style>')
+def _total(*margins: Length | None) -> int:
+    return sum(abs(margin) for margin in margins if margin)
 
 
 def _lay_out_a4(section: Any) -> None:
@@ -78,16 +73,25 @@ def _lay_out_a4(section: Any) -> None:
     section.different_first_page_header_footer = True
 
 
-def _fill_header(header: Any, cover: Cover) -> None:
+def _fill_margins(document: Any, cover: Cover, width: Length) -> None:
+    section = document.sections[-1]
+    _fill_header(section.header, cover, width)
+    _fill_footer(section.footer, cover, width)
+    if document.settings.odd_and_even_pages_header_footer:
+        _fill_header(section.even_page_header, cover, width)
+        _fill_footer(section.even_page_footer, cover, width)
+
+
+def _fill_header(header: Any, cover: Cover, width: Length) -> None:
     """A user's own header stays, and gains only the mark of a draft."""
     draft = word_xml.run(cover.draft, DRAFT_LOOK)
     if _is_missing(header):
-        _set_line(header, _line(_margin_text(cover.title), draft))
+        _set_line(header, _line(_margin_text(cover.full_title), draft, width))
     elif cover.draft:
-        header._element.append(_line("", draft))
+        header._element.append(_line("", draft, width))
 
 
-def _fill_footer(footer: Any, cover: Cover) -> None:
+def _fill_footer(footer: Any, cover: Cover, width: Length) -> None:
     if not _is_missing(footer):
         return
     page_of_pages = (
@@ -96,7 +100,7 @@ def _fill_footer(footer: Any, cover: Cover) -> None:
         + word_xml.run(f" {cover.of} ", MARGIN_LOOK)
         + word_xml.field("NUMPAGES", MARGIN_LOOK)
     )
-    _set_line(footer, _line(_margin_text(cover.footer), page_of_pages))
+    _set_line(footer, _line(_margin_text(cover.footer), page_of_pages, width))
 
 
 def _is_missing(header_or_footer: Any) -> bool:
@@ -107,9 +111,9 @@ def _margin_text(text: str) -> str:
     return word_xml.run(shorten(text, _LONGEST_MARGIN_TEXT), MARGIN_LOOK)
 
 
-def _line(left: str, right: str) -> Any:
+def _line(left: str, right: str, width: Length) -> Any:
     """A paragraph with runs of text at both ends."""
-    layout = f'<w:tabs><w:tab w:val="right" w:pos="{word_xml.TEXT_WIDTH}"/></w:tabs>{word_xml.spacing(0, 0)}'
+    layout = f'<w:tabs><w:tab w:val="right" w:pos="{width.twips}"/></w:tabs>{word_xml.spacing(0, 0)}'
     return parse_xml(f"<w:p {nsdecls('w')}><w:pPr>{layout}</w:pPr>{left}{word_xml.TAB}{right}</w:p>")
 
 
@@ -117,13 +121,3 @@ def _set_line(header_or_footer: Any, line: Any) -> None:
     paragraphs = header_or_footer._element
     del paragraphs[:]
     paragraphs.append(line)
-
-
-def _dated(archive: io.BytesIO, epoch: int) -> bytes:
-    """Pandoc copies some parts with their time stamps, which must not be the clock's."""
-    date_and_time = time.gmtime(epoch)[:6]
-    result = io.BytesIO()
-    with zipfile.ZipFile(archive) as source, zipfile.ZipFile(result, "w") as target:
-        for name in source.namelist():
-            target.writestr(zipfile.ZipInfo(name, date_and_time), source.read(name), zipfile.ZIP_DEFLATED)
-    return result.getvalue()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ramsfile.outputs.report.word_xml import TEXT_WIDTH, border, look, shade, spacing, text_colour, text_size
+from ramsfile.outputs.report.word_xml import border, look, shade, spacing, text_colour, text_size
 
 _NAVY = "17395C"
 _SOFT = "565F69"
@@ -14,7 +14,6 @@ _TONES = {"good": "1D6F3C", "bad": "B3261E", "caution": "855600", "neutral": "3F
 _BOLD = "<w:b/>"
 _KEEP_WITH_NEXT = "<w:keepNext/>"
 _NEW_PAGE = "<w:pageBreakBefore/>"
-_CONTENTS_TAB = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{TEXT_WIDTH}"/></w:tabs>'
 
 MARGIN_LOOK = look(8.5, _SOFT)
 """Of the text in the header and the footer."""
@@ -65,7 +64,7 @@ def _ruled_grid(margin_twips: int) -> Style:
     return _grid(margin_twips, rules, head)
 
 
-OWN_STYLES = {
+_OWN_STYLES = {
     "RAMS title": _paragraph(_paragraph_border("bottom", 12, 10) + spacing(6, 170), look(27, _NAVY, bold=True)),
     "RAMS subtitle": _paragraph(spacing(130, 0), look(13, _SOFT)),
     "RAMS logo": _paragraph('<w:jc w:val="right"/>'),
@@ -74,6 +73,7 @@ OWN_STYLES = {
     "RAMS dense": _paragraph(spacing(2, 2), _properties(text_size(7))),
     "RAMS callout": _paragraph(_paragraph_border("left", 18, 6) + shade(_PANEL) + spacing(4, 4)),
     "RAMS choice": _paragraph(_KEEP_WITH_NEXT + shade(_PANEL) + spacing(2, 4)),
+    "RAMS lead": _paragraph(_KEEP_WITH_NEXT + spacing(5, 5)),
     "RAMS figure": _paragraph(_KEEP_WITH_NEXT + spacing(8, 2)),
     "RAMS caption": _paragraph(spacing(0, 8), look(9, _SOFT)),
     "RAMS muted": _character(text_colour(_SOFT)),
@@ -81,10 +81,18 @@ OWN_STYLES = {
     "RAMS table grid": _ruled_grid(90),
     "RAMS dense grid": _ruled_grid(20),
     "RAMS facts grid": _grid(20),
-    "toc 1": _paragraph(_CONTENTS_TAB + spacing(6, 1), _properties(_BOLD)),
-    "toc 2": _paragraph(_CONTENTS_TAB + spacing(0, 1) + '<w:ind w:left="280"/>'),
 }
-"""Added wherever they are missing, so a user's reference document can restyle each of them."""
+
+
+def own_styles(text_twips: int) -> dict[str, Style]:
+    """Added wherever they are missing, so a user's reference document can restyle each of them."""
+    tab = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{text_twips}"/></w:tabs>'
+    return {
+        **_OWN_STYLES,
+        "toc 1": _paragraph(tab + spacing(6, 1), _properties(_BOLD)),
+        "toc 2": _paragraph(tab + spacing(0, 1) + '<w:ind w:left="280"/>'),
+    }
+
 
 HOUSE_STYLES = {
     "Normal": Style("paragraph", "<w:qFormat/>" + look(10.5)),
@@ -98,4 +106,4 @@ HOUSE_STYLES = {
     "Hyperlink": _character(text_colour(_NAVY)),
     "Verbatim Char": _character('<w:rFonts w:ascii="Consolas" w:hAnsi="Consolas"/>', text_size(8.5)),
 }
-"""These replace pandoc's own, and never a user's."""
+"""These replace pandoc's own. A user's reference document gets only those that it lacks."""

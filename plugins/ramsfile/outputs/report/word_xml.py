@@ -2,8 +2,7 @@
 
 from html import escape
 
-TEXT_WIDTH = 9524
-"""In twips: A4 less two margins of 21 mm."""
+NOT_WORKED_OUT = "–"
 TAB = "<w:r><w:tab/></w:r>"
 _TWIPS_PER_POINT = 20
 _FONT = '<w:rFonts w:ascii="Calibri" w:hAnsi="Calibri" w:cs="Calibri"/>'
@@ -49,14 +48,21 @@ def run(text: str, properties: str = "") -> str:
     return f'<w:r>{properties}<w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
 
 
-def field(instruction: str, properties: str = "", dirty: bool = False) -> str:
-    """Text that Word works out, such as a page number. It does so for a `dirty` field when it opens the file."""
+def field(instruction: str, properties: str = "") -> str:
+    """Text that Word works out, such as a page number."""
+    return field_start(instruction, properties) + run(NOT_WORKED_OUT, properties) + field_end(properties)
+
+
+def field_start(instruction: str, properties: str = "", dirty: bool = False) -> str:
+    """All before a field's text. Word works out a `dirty` field when it opens the file."""
     flag = ' w:dirty="true"' if dirty else ""
     parts = (
         f'<w:fldChar w:fldCharType="begin"{flag}/>',
         f'<w:instrText xml:space="preserve"> {instruction} </w:instrText>',
         '<w:fldChar w:fldCharType="separate"/>',
-        "<w:t>–</w:t>",
-        '<w:fldChar w:fldCharType="end"/>',
     )
     return "".join(f"<w:r>{properties}{part}</w:r>" for part in parts)
+
+
+def field_end(properties: str = "") -> str:
+    return f'<w:r>{properties}<w:fldChar w:fldCharType="end"/></w:r>'

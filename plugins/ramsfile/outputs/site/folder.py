@@ -15,7 +15,7 @@ from ramsfile.reading.sources import SITE_MARKER
 
 def mark(site: Path) -> None:
     """List what the build made. MkDocs leaves hidden files alone, so those are the user's."""
-    names = sorted(name for name in _files_in(site) if not name.startswith("."))
+    names = sorted(name for name in files_in(site) if not name.startswith("."))
     (site / SITE_MARKER).write_bytes(json.dumps(names, indent=0).encode())
 
 
@@ -73,7 +73,7 @@ def _users_files(site: Path) -> set[str]:
     built = _built_files(site)
     if not built and any(not entry.name.startswith(".") for entry in site.iterdir()):
         raise RamsFileError.saying("messages.site.not-ours", path=site)
-    return _files_in(site) - built
+    return files_in(site) - built
 
 
 def _built_files(site: Path) -> set[str]:
@@ -84,7 +84,8 @@ def _built_files(site: Path) -> set[str]:
         return set()
 
 
-def _files_in(folder: Path) -> set[str]:
+def files_in(folder: Path) -> set[str]:
+    """All below the folder but its subfolders, hidden files and links too."""
     names = set()
     for path in folder.rglob("*"):
         if path.is_symlink() or not path.is_dir():

@@ -22,9 +22,10 @@ from ramsfile.base.texts import Language, Message
 from ramsfile.base.user_language import language_in_environment
 from ramsfile.base.writing import explained
 from ramsfile.outputs.finding_formats import finding_line
+from ramsfile.outputs.record import RECORD_FILE, encoded, record_of
 from ramsfile.outputs.site import folder, navigation, workshop
 from ramsfile.outputs.site.html import Html
-from ramsfile.outputs.site.publication import ASSETS, LISTS, STYLESHEET, WORKER_SHIM, Publication
+from ramsfile.outputs.site.publication import ASSETS, LISTS, STYLESHEET, WORKER_SHIM, Publication, site_options
 from ramsfile.outputs.site.search import searchable
 from ramsfile.outputs.site.urls import Urls
 from ramsfile.pages import addresses
@@ -115,7 +116,7 @@ class RamsFilePlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
                 config.site_name = escape(self.site.ctx.analysis.title)
 
     def _publication(self, config: MkDocsConfig) -> Publication:
-        location = Location(self._root(config))
+        location = Location(self._root(config), Path(config.config_file_path or "mkdocs.yml").resolve())
         if not location.root.is_dir():
             raise RamsFileError.saying("messages.site.no-source", path=location.root)
         analysis = analyse(location)
@@ -126,7 +127,8 @@ class RamsFilePlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
             raise RamsFileError.saying("messages.site.findings")
         ctx = Context(analysis, history_of(location, analysis), config.repo_url)
         with_reports = self.config.reports and not self._serving
-        site = Publication(ctx, with_reports, self._tell)
+        record = record_of(location, ctx.history, site_options(analysis, with_reports))
+        site = Publication(ctx, record, self._tell)
         for warning in site.warnings:
             self._tell(warning)
         return site
@@ -211,6 +213,7 @@ class RamsFilePlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
                 path = site_dir / self.prefix / name
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.write_bytes(content)
+            (site_dir / RECORD_FILE).write_bytes(encoded(self.site.record))
             folder.mark(site_dir)
 
     def on_serve(self, server: Any, *, config: MkDocsConfig, builder: Any) -> None:

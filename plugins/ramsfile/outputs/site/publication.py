@@ -7,8 +7,9 @@ from ramsfile.base import limits
 from ramsfile.base.errors import RamsFileError
 from ramsfile.base.problems import RefusalError
 from ramsfile.base.texts import Language, Message
-from ramsfile.outputs import data, serialising
-from ramsfile.outputs.event_tree_data import risk_data
+from ramsfile.outputs.record import Options, Record
+from ramsfile.outputs.report.volumes import MOST_TUBS_IN_ONE_FILE, volume_name
+from ramsfile.outputs.result_files import result_files
 from ramsfile.outputs.site import workshop
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
@@ -39,13 +40,14 @@ Progress = Callable[[Message], None]
 class Publication:
     """The reports are made at once, and each page only when it is asked for."""
 
-    def __init__(self, ctx: Context, with_reports: bool, progress: Progress) -> None:
+    def __init__(self, ctx: Context, record: Record, progress: Progress) -> None:
         self.ctx = ctx
+        self.record = record
         self.pictures: dict[str, bytes] = {}
         self.warnings: list[Message] = []
         self.reports: dict[str, bytes] = {}
-        if with_reports:
-            self.reports = _reports(ctx, progress, self.warnings.append)
+        if not record.options.no_reports:
+            self.reports = _reports(ctx, record, progress, self.warnings.append)
         downloads = [*self.reports, addresses.RESULTS_JSON, addresses.RESULTS_CSV]
         if ctx.analysis.forest.tree_ids:
             downloads.append(addresses.TREES_JSON)
@@ -75,17 +77,28 @@ class Publication:
         """Everything but the pages. Call it after those are rendered, as they collect the pictures."""
         yield from self.reports.items()
         yield from self.pictures.items()
-        yield from _result_files(self.ctx.analysis)
+        yield from result_files(self.ctx.analysis)
         yield from workshop.files(self.ctx)
         yield from _evidence_files(self.ctx)
 
 
-def _reports(ctx: Context, progress: Progress, warn: Callable[[Message], None]) -> dict[str, bytes]:
-    """By their path in the site."""
-    from ramsfile.outputs.report.render import render_reports
+def site_options(analysis: Analysis, with_reports: bool) -> Options:
+    """The reports of a large RAMS file come in volumes."""
+    if not with_reports:
+        return Options(no_reports=True)
+    return Options(volumes=len(analysis.tubs) > MOST_TUBS_IN_ONE_FILE)
 
-    made = render_reports(ctx, list(addresses.REPORTS), progress, warn)
-    return {addresses.REPORTS[kind]: content for kind, content in made.items()}
+
+def _reports(ctx: Context, record: Record, progress: Progress, warn: Callable[[Message], None]) -> dict[str, bytes]:
+    """By their path in the site."""
+    from ramsfile.outputs.report.render import Reports
+
+    reports = Reports(ctx, record)
+    files = {}
+    for kind, name in addresses.REPORTS.items():
+        for volume, content in enumerate(reports.all(kind, progress, warn)):
+            files[volume_name(name, volume)] = content
+    return files
 
 
 def _workshop_group(t: Language) -> Group:
@@ -93,18 +106,6 @@ def _workshop_group(t: Language) -> Group:
     title = t("form.name")
     entry = Entry(addresses.WORKSHOP, title, lambda: c.Page(addresses.WORKSHOP, title))
     return Group("", [entry])
-
-
-def _result_files(analysis: Analysis) -> Iterator[tuple[str, bytes]]:
-    aspects = analysis.library.settings.method.aspects
-    yield addresses.RESULTS_JSON, data.scores_json(analysis.tubs).encode()
-    yield addresses.RESULTS_CSV, data.scores_csv(analysis.tubs, aspects).encode("utf-8-sig")
-    if analysis.forest.tree_ids:
-        trees = [data.tree_data(tree) for tree in analysis.trees]
-        yield (
-            addresses.TREES_JSON,
-            serialising.as_json({"trees": trees, **risk_data(analysis.event_trees, analysis.outcomes)}).encode(),
-        )
 
 
 def _evidence_files(ctx: Context) -> Iterator[tuple[str, bytes]]:

@@ -17,13 +17,15 @@ from ramsfile.base.resources import PACKAGE
 from ramsfile.base.retrying import scratch_folder
 from ramsfile.base.system_errors import cause_of
 from ramsfile.base.texts import Message
+from ramsfile.outputs.record import Record, record_of
 from ramsfile.outputs.site import folder
 from ramsfile.outputs.site.plugin import RamsFilePlugin
-from ramsfile.outputs.site.publication import Progress, Publication
+from ramsfile.outputs.site.publication import Progress, Publication, site_options
+from ramsfile.outputs.site.safe_config import safe_config
 from ramsfile.pages.context import Context
 from ramsfile.reading.locate import Location
 from ramsfile.results.analysis import Analysis
-from ramsfile.review.history import history_of
+from ramsfile.review.history import History, history_of
 
 CONFIG_TEMPLATE = PACKAGE / "templates" / "mkdocs.yml"
 
@@ -36,13 +38,38 @@ def build_site(location: Location, analysis: Analysis, target: Path | None, repo
         target = target or _default_target(location, config)
         with folder.replacing(target) as new:
             ctx = Context(analysis, history_of(location, analysis), config.repo_url)
-            plugin.prepared = Publication(ctx, reports and plugin.config.reports, progress)
+            options = site_options(analysis, reports and plugin.config.reports)
+            plugin.prepared = Publication(ctx, record_of(location, ctx.history, options), progress)
             plugin.destination = target
             for warning in plugin.prepared.warnings:
                 progress(warning)
             progress(Message("messages.site.writing"))
             _build_in(new, config)
     return target / plugin.prefix / "index.html"
+
+
+def rebuild_site(
+    location: Location,
+    analysis: Analysis,
+    history: History,
+    record: Record,
+    target: Path,
+    left_out: list[str],
+    progress: Progress,
+) -> str:
+    """Build the site of a record again, with no setting that could run code. Returns the folder of its pages.
+
+    `left_out` gets those settings.
+    """
+    with _running_mkdocs(location, logging.ERROR) as config_file:
+        config = safe_config(Path(config_file), left_out)
+        has_plugin = any(isinstance(plugin, RamsFilePlugin) for plugin in config.plugins.values())
+        if not has_plugin or not Path(config.docs_dir).resolve().is_relative_to(location.boundary):
+            raise RamsFileError.saying("verify.config-unfit")
+        plugin = _our_plugin(config)
+        plugin.prepared = Publication(Context(analysis, history, config.repo_url), record, progress)
+        _build_in(target, config)
+    return plugin.prefix
 
 
 def serve_site(location: Location, port: int) -> None:

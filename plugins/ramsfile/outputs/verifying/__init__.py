@@ -1,0 +1,1 @@
+"""Whether a report or a site is what its revision gives."""
