@@ -9,7 +9,7 @@ import zipfile
 import msgspec
 import pytest
 from PIL import Image
-from pypdf import PdfWriter
+from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import FreeText
 from pypdf.generic import TextStringObject
 
@@ -113,6 +113,26 @@ PDF_EDITS = {
 def test_an_edited_pdf_fails(issued, expected):
     edited = updated_pdf(issued, PDF_EDITS[expected])
     assert expected in told(compare_report("pdf", edited, (issued.site / "report.pdf").read_bytes()))
+
+
+@pytest.mark.parametrize(
+    "update",
+    [
+        "xref\n0 1\n0000000000 65535 f \n{number} 1\n0000000000 00001 f \ntrailer\n<<{trailer}>>",
+        "{size} 0 obj\n<</Type/XRef/W[1 1 1]/Index[{number} 1]/Length 3{trailer}>>\nstream\n\0\0\1\nendstream\nendobj",
+    ],
+    ids=["table", "stream"],
+)
+def test_an_update_that_deletes_a_pages_content_fails(issued, update):
+    true = (issued.site / "report.pdf").read_bytes()
+    reader = PdfReader(io.BytesIO(true))
+    size = reader.trailer["/Size"]
+    root, information = (reader.trailer.raw_get(key).idnum for key in ("/Root", "/Info"))
+    previous = int(true.split()[-2])
+    trailer = f"/Size {size + 1}/Root {root} 0 R/Info {information} 0 R/Prev {previous}"
+    section = update.format(number=reader.pages[2].raw_get("/Contents").idnum, size=size, trailer=trailer)
+    edited = true + f"\n{section}\nstartxref\n{len(true) + 1}\n%%EOF\n".encode()
+    assert "deleted" in told(compare_report("pdf", edited, true))
 
 
 def edited_docx(issued, part, old, new):

@@ -27,6 +27,7 @@ LEAD_IN_HEADINGS = 6
 
 _PROCESS = Path(__file__).with_name("typst_process.py")
 _PIXELS_PER_INCH = 200
+_POINTS_PER_INCH = 72
 _LINE_OF_ERROR = re.compile(r"main\.typ:(\d+):")
 
 
@@ -111,12 +112,11 @@ def as_png(picture: Picture) -> bytes:
         raise RamsFileError.saying("messages.report.bad-image", file=picture.file, cause=cause) from None
 
 
-def page_pictures(pdf: bytes, pages: Iterable[int], pixels_per_inch: int) -> list[bytes]:
-    """A PNG of each of these pages, without its annotations."""
-    source = "".join(f'#page(width: auto, height: auto, margin: 0pt, image("a.pdf", page: {n}))' for n in pages)
+def page_picture(pdf: bytes, page: int) -> bytes:
+    """A PNG of the page, with one pixel for each point."""
+    source = f'#set page(width: auto, height: auto, margin: 0pt)\n#image("a.pdf", page: {page})'
     with _compiler({MAIN_FILE: source.encode(), "a.pdf": pdf}) as compiler:
-        pictures = compiler.compile(format="png", ppi=pixels_per_inch)
-    return pictures if isinstance(pictures, list) else [pictures]
+        return bytes(compiler.compile(format="png", ppi=_POINTS_PER_INCH))
 
 
 def without_glyph(characters: Iterable[str]) -> set[str]:

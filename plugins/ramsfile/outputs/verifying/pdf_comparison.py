@@ -8,19 +8,17 @@ from PIL import Image
 
 from ramsfile.base.texts import Message
 from ramsfile.outputs.record import RECORD_FILE
-from ramsfile.outputs.report.typesetter import page_pictures
+from ramsfile.outputs.report.typesetter import page_picture
 from ramsfile.outputs.verifying.comparison import Comparison, changed_runs, changed_words, named_differences, reading
 from ramsfile.outputs.verifying.pdf_contents import PdfContents, entry
+from ramsfile.outputs.verifying.pdf_updates import uses_deleted_objects
 
-_ONE_PIXEL_PER_POINT = 72
-_COARSE = 24
 _LIGHTEST_INK = 215
 """As a grey from 0 to 255. The rules and the shading of a table are lighter."""
 _LARGEST_SIGNATURE = 1 / 8
 """Of a page."""
 _NO_ZOOM = 8
 """The flag of an annotation that keeps its size, and so covers more of a page that is shown smaller."""
-_PAGES_AT_ONCE = 50
 
 
 def record_in_pdf(content: bytes) -> bytes | None:
@@ -44,8 +42,8 @@ def compare_pdf(given_file: bytes, true_file: bytes) -> Comparison:
         found.differences.extend(named_differences(Message("verify.attachment"), *attachments))
         if _has_form(given):
             found.differences.append(Message("verify.form"))
-        if not found.differences:
-            found.differences.extend(_differences_in_pictures(given_file, true_file, len(true.pages)))
+        if uses_deleted_objects(given_file, given.reader):
+            found.differences.append(Message("verify.deleted"))
     return found
 
 
@@ -103,7 +101,7 @@ def _fault_of_signature(widget: Any, true_file: bytes, page_number: int) -> Mess
         return None
     if "/AP" in widget and "/ByteRange" not in widget.get_inherited("/V", {}):
         return Message("verify.signature-empty")
-    [picture] = page_pictures(true_file, [page_number], _ONE_PIXEL_PER_POINT)
+    picture = page_picture(true_file, page_number)
     page = Image.open(io.BytesIO(picture)).convert("L")
     if (right - left) * (top - bottom) > page.width * page.height * _LARGEST_SIGNATURE:
         return Message("verify.signature-large")
@@ -122,13 +120,3 @@ def _has_form(pdf: PdfContents) -> bool:
         return False
     fields = pdf.reader.get_fields() or {}
     return "/XFA" in pdf.catalogue["/AcroForm"] or any(each.get("/FT", "/Sig") != "/Sig" for each in fields.values())
-
-
-def _differences_in_pictures(given_file: bytes, true_file: bytes, page_count: int) -> Iterator[Message]:
-    """A second reader's opinion. pypdf overlooks some updates, such as one that declares a page's content deleted."""
-    for first in range(1, page_count + 1, _PAGES_AT_ONCE):
-        numbers = range(first, min(first + _PAGES_AT_ONCE, page_count + 1))
-        pictures = [page_pictures(file, numbers, _COARSE) for file in (given_file, true_file)]
-        for number, given, true in zip(numbers, *pictures, strict=True):
-            if given != true:
-                yield _on_page(number, Message("verify.other-look"))
