@@ -68,6 +68,30 @@ kinds:
               description: "By the answer to the first and then to the second, a value such as -1/2."
             evidence: {is: slot}
       tub_error_factor: {is: error-factor, description: "How sure a TOPAAS Q is: its 95% point divided by its median. Default: 10."}
+      checkers: {is: list, description: "Those whose approval is a check. The report names them as checker, and all others who approve as approver."}
+      revisions:
+        type: array
+        description: "The report's revision table, oldest first."
+        items:
+          required: [version]
+          properties:
+            version: {is: text, description: The version that was issued.}
+            date: {is: date, description: "When. For the present version, the default is the report's date."}
+            author: {is: text, description: Who made it.}
+            description: {is: text, description: What changed.}
+      architecture:
+        description: "Evidence for each thing that §3.4.2 asks of the architecture description. The checklist shows it."
+        properties:
+          components: {is: slot, description: The software components of the running system.}
+          cooperation: {is: slot, description: How processes work together in a task.}
+          communication: {is: slot, description: How processes communicate.}
+          redundancy: {is: slot, description: Parallel and redundant processes.}
+          watchdogs: {is: slot, description: Watchdogs.}
+          on_demand: {is: slot, description: Processes that run on demand.}
+          source_code: {is: slot, description: Which code runs in which process.}
+          failure_behaviour: {is: slot, description: What each component does when it fails.}
+          hardware: {is: slot, description: The hardware that a task needs.}
+          resources: {is: slot, description: "The processor, memory and disk that a module needs, and what shares them."}
       report:
         description: The look of the formal report.
         properties:

@@ -81,9 +81,20 @@ def serve(path: Path, port: int) -> None:
 @click.option("--logo", type=EXISTING_FILE, help="A PNG, JPEG or SVG file for the title page.")
 @click.option("--reference-docx", type=EXISTING_FILE, help="A Word document whose styles the DOCX takes.")
 @click.option("--volumes", is_flag=True, help="Write a main report, and beside it appendix volumes with the TUBs.")
+@click.option(
+    "--since",
+    metavar="REVISION",
+    help="The last issue, for the chapter of changes. Default: the last tag before this revision.",
+)
 @_force_option
 def report(
-    path: Path, output: Path, logo: Path | None, reference_docx: Path | None, volumes: bool, force: bool
+    path: Path,
+    output: Path,
+    logo: Path | None,
+    reference_docx: Path | None,
+    volumes: bool,
+    since: str | None,
+    force: bool,
 ) -> None:
     """Make the formal report."""
     from ramsfile.outputs.own_files import guard
@@ -96,8 +107,10 @@ def report(
     file_type = _file_type(output, "pdf", "docx")
     location, analysis = opened(path)
     refuse_errors(analysis, analysis.errors, "messages.report.refused")
-    options = Options(_given_logo(logo), _given_house_style(reference_docx, file_type), volumes)
-    ctx = Context(analysis, history_of(location, analysis), location.repository_url)
+    ctx = Context(analysis, history_of(location, analysis), location.repository_url, since)
+    # The record gets the commit, since a name may come to mean another.
+    last_issue = ctx.changes.difference.base if since and ctx.changes else None
+    options = Options(_given_logo(logo), _given_house_style(reference_docx, file_type), volumes, since=last_issue)
     reports = Reports(ctx, record_of(location, ctx.history, options))
     files = [output.with_name(volume_name(output.name, number)) for number in range(reports.volumes + 1)]
     for file in files:

@@ -27,6 +27,28 @@ class ReportLook(Struct, frozen=True):
     reference_docx: str | None = None
 
 
+class Revision(Struct, frozen=True):
+    version: str | None = None
+    date: str | None = None
+    author: str | None = None
+    description: str | None = None
+
+
+class Architecture(Struct, frozen=True):
+    """Where the description has each thing that §3.4.2 asks for."""
+
+    components: Slot = ()
+    cooperation: Slot = ()
+    communication: Slot = ()
+    redundancy: Slot = ()
+    watchdogs: Slot = ()
+    on_demand: Slot = ()
+    source_code: Slot = ()
+    failure_behaviour: Slot = ()
+    hardware: Slot = ()
+    resources: Slot = ()
+
+
 class DependencyEntry(Struct, frozen=True):
     aspects: tuple[str, ...] = ()
     values: Mapping[str, Mapping[str, str]] = {}
@@ -51,6 +73,9 @@ class Dossier(Document, frozen=True):
     node_limit: int | None = None
     dependencies: tuple[DependencyEntry, ...] = ()
     tub_error_factor: float | None = None
+    checkers: tuple[str, ...] = ()
+    revisions: tuple[Revision, ...] = ()
+    architecture: Architecture = Architecture()
     report: ReportLook = ReportLook()
     analysts: tuple[Analyst, ...] = ()
 

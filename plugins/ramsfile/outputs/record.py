@@ -31,6 +31,8 @@ class Options(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fi
     reference_docx: GivenFile | None = None
     volumes: bool = False
     no_reports: bool = False
+    since: str | None = None
+    """The commit that `--since` named."""
 
 
 class Record(msgspec.Struct, frozen=True, forbid_unknown_fields=True):

@@ -49,5 +49,5 @@ def findings_data(findings: Iterable[Finding]) -> list[Json]:
 
 
 def without_keys(data: Json) -> Json:
-    """A finding or a reservation, without what only the editor reads."""
-    return {name: value for name, value in data.items() if name != "keys"}
+    """A finding or a reservation, without what only the editor and the report read."""
+    return {name: value for name, value in data.items() if name not in ("keys", "statement")}

@@ -1,10 +1,11 @@
 """One answered aspect with its substantiation, as the pages of TUBs and profiles show it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
 
 from ramsfile.base.texts import Language, TextKeys, fraction
+from ramsfile.documents.answers import AnswerDocument
 from ramsfile.methods import topaas
 from ramsfile.methods.questionnaire import Answer, Aspect, Field, questionnaire
 from ramsfile.model.resolved import Entry, ResolvedAnswers
@@ -28,7 +29,7 @@ FIELD_NAMES = TextKeys("fields.{}", _all_fields)
 SLOT_NAMES = TextKeys("fields.evidence.{}", _all_slots)
 
 _HEADING_LEVEL = 3
-_PARTS_OF_AN_ASPECT = ("answer", "fields", "rationale")
+PARTS_OF_AN_ASPECT = ("answer", "fields", "rationale")
 """As the history names them."""
 
 
@@ -42,23 +43,83 @@ def answer_label(t: Language, aspect: Aspect, answer: str | None) -> str:
     return aspect.answers[answer].label[t.code]
 
 
-def aspect_blocks(ctx: Context, owner: ResolvedAnswers, aspect: Aspect, tub: CheckedTub | None = None) -> list[c.Block]:
-    """The question, the answer and what supports it. With `tub`, also the values and the last changes."""
+def answer_blocks(
+    ctx: Context, owner: ResolvedAnswers, aspects: Iterable[Aspect], tub: CheckedTub | None = None
+) -> list[c.Block]:
+    """Each answer and what supports it. With `tub`, also its value."""
+    if ctx.is_paper:
+        return _each_once(ctx, owner, aspects, tub)
+    blocks: list[c.Block] = []
+    for aspect in aspects:
+        question = c.note(f"{ctx.t.show(aspect.question)} (§{aspect.section})")
+        blocks += [_heading(ctx.t, aspect), question, *_answer(ctx, owner, aspect, tub)]
+    return blocks
+
+
+def _each_once(
+    ctx: Context, owner: ResolvedAnswers, aspects: Iterable[Aspect], tub: CheckedTub | None
+) -> list[c.Block]:
+    """It refers to what is inherited, and joins the aspects whose answers read the same."""
+    inherited: dict[AnswerDocument, list[Aspect]] = {}
+    groups: list[tuple[list[c.Block], list[Aspect]]] = []
+    for aspect in aspects:
+        entry = owner.entries.get(aspect.key)
+        if entry and entry.origin is not owner.document:
+            inherited.setdefault(entry.origin, []).append(aspect)
+        else:
+            _add_to_group(groups, _answer(ctx, owner, aspect, tub), aspect)
+    blocks = [_reference(ctx, origin, its_aspects) for origin, its_aspects in inherited.items()]
+    for answer, its_aspects in groups:
+        blocks += [_heading(ctx.t, *its_aspects), *answer]
+    return blocks
+
+
+def _add_to_group(groups: list[tuple[list[c.Block], list[Aspect]]], answer: list[c.Block], aspect: Aspect) -> None:
+    for other, aspects in groups:
+        if other == answer:
+            aspects.append(aspect)
+            return
+    groups.append((answer, [aspect]))
+
+
+def _reference(ctx: Context, origin: AnswerDocument, aspects: Sequence[Aspect]) -> c.Block:
+    links = [c.Link(ctx.t.show(each.title), ctx.ref(origin, each.key)) for each in aspects]
+    source = ctx.t.quoted(ctx.link(origin, "answers"))
+    return c.Paragraph([ctx.t("pages.tub.substantiated-under"), " ", source, ": ", c.joined(links), "."])
+
+
+def _heading(t: Language, *aspects: Aspect) -> c.Block:
+    title = "; ".join(aspect_title(t, each) for each in aspects)
+    return c.Heading(_HEADING_LEVEL, title, aspects[0].key, other_anchors=[each.key for each in aspects[1:]])
+
+
+def _answer(ctx: Context, owner: ResolvedAnswers, aspect: Aspect, tub: CheckedTub | None) -> list[c.Block]:
     t = ctx.t
     answer = owner.given(aspect.key).answer
     sil_column = None
     if tub and tub.values:
         sil_column = topaas.uses_sil_column(ctx.method, owner.answers)
-    blocks = [
-        c.Heading(_HEADING_LEVEL, aspect_title(t, aspect), aspect.key),
-        c.note(f"{aspect.question[t.code]} (§{aspect.section})"),
-        _choices(t, ctx.method.edition, aspect.key, answer, sil_column),
-    ]
+    choices = _choices(t, ctx.method.edition, aspect.key, answer, sil_column)
+    blocks: list[c.Block] = [_only_the_chosen(choices) if ctx.is_paper else choices]
     if answer is None:
         blocks.append(c.Paragraph(c.Badge(t("pages.tub.unanswered"), "caution")))
     if entry := owner.entries.get(aspect.key):
         blocks += _substantiation(ctx, owner, entry, tub)
     return blocks
+
+
+def _only_the_chosen(choices: c.Choices) -> c.Choices:
+    if choices.chosen is None:
+        return _shared_choice(None, choices.chosen_word)
+    return _shared_choice(choices.options[choices.chosen], choices.chosen_word)
+
+
+@cache
+def _shared_choice(option: tuple[str, str, str] | None, chosen_word: str) -> c.Choices:
+    """Choices are equal only if they are one object."""
+    if option is None:
+        return c.Choices([], None, chosen_word)
+    return c.Choices([option], 0, chosen_word)
 
 
 @cache
@@ -82,12 +143,15 @@ def _worth(t: Language, answer: Answer, sil_column: bool | None) -> str:
 
 
 def _substantiation(ctx: Context, owner: ResolvedAnswers, entry: Entry, tub: CheckedTub | None) -> list[c.Block]:
-    facts = [*_fields(ctx.t, entry), *_evidence(ctx, entry), (ctx.t.label("origin"), _origin(ctx, owner, entry))]
-    if tub and ctx.history.head:
-        facts += _last_changes(ctx, tub, entry.aspect.key)
+    facts = [*_fields(ctx.t, entry), *_evidence(ctx, entry)]
     rationale: list[c.Block] = []
     if section := entry.rationale:
         rationale = ctx.prose(entry.origin).section(section, _HEADING_LEVEL)
+    if ctx.is_paper:
+        return [*rationale, *c.run_in(*facts)]
+    facts.append((ctx.t.label("origin"), _origin(ctx, owner, entry)))
+    if tub and ctx.history.head:
+        facts += _last_changes(ctx, tub, entry.aspect.key)
     return [*rationale, *c.facts(*facts)]
 
 
@@ -139,7 +203,7 @@ def _origin(ctx: Context, owner: ResolvedAnswers, entry: Entry) -> c.Text:
 
 def _last_changes(ctx: Context, tub: CheckedTub, aspect: str) -> Iterator[c.Fact]:
     answered = ctx.history.origin_of(tub, [f"answer.{aspect}"])
-    substantiated = ctx.history.origin_of(tub, [f"{part}.{aspect}" for part in _PARTS_OF_AN_ASPECT])
+    substantiated = ctx.history.origin_of(tub, [f"{part}.{aspect}" for part in PARTS_OF_AN_ASPECT])
     yield ctx.t.label("answer-changed"), ctx.provenance.origin(answered)
     if substantiated != answered:
         yield ctx.t.label("substantiation-changed"), ctx.provenance.origin(substantiated)

@@ -7,9 +7,9 @@ from ramsfile.base.words import one_line
 from ramsfile.checks.sign_off import part_name
 from ramsfile.pages.phrases import moved, q_text
 from ramsfile.review.answer_changes import AnswerChange
-from ramsfile.review.changes import MOVED_ANSWERS, MOVED_FILES, REQUIREMENT_PARTS, Change
+from ramsfile.review.changes import MOVED_ANSWERS, MOVED_FILES, REQUIREMENT_PARTS, Change, got_worse
 from ramsfile.review.identities import APPROVALS_KIND, SITE_KIND
-from ramsfile.review.states import ORDER_OF_APPROVALS
+from ramsfile.review.states import ORDER_OF_APPROVALS, Figures
 
 WHOLE_CHANGES = {"added": "review.tub.added", "removed": "review.tub.removed", "unreadable": "review.tub.unreadable"}
 _PARTS_OF_PAGES = {
@@ -114,3 +114,29 @@ def _effect_on_q(t: Language, change: Change, answer: AnswerChange) -> Iterator[
         yield t("review.q-holds")
     else:
         yield t("review.q-alone", q=t.probability(answer.q_alone))
+
+
+def telling_figures(change: Change) -> tuple[float | None, float | None]:
+    """A TUB's Q before and after if that gets worse, and otherwise its Q together with unforeseen input."""
+    before = change.before or Figures()
+    after = change.after or Figures()
+    if got_worse(before.q, after.q):
+        return before.q, after.q
+    return before.figure, after.figure
+
+
+def tub_remark(t: Language, change: Change) -> str:
+    """Which way its Q went, or that it came or went. Empty if its Q holds."""
+    if change.before and change.after:
+        return direction(t, *telling_figures(change))
+    return t(WHOLE_CHANGES[change.kind])
+
+
+def direction(t: Language, before: float | None, after: float | None) -> str:
+    if before is None or before == after:
+        return ""
+    if after is None:
+        return t("review.lost")
+    if got_worse(before, after):
+        return t("review.worse")
+    return t("review.better")

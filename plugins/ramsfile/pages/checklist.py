@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from ramsfile.base.problems import rules
+from ramsfile.base.texts import TextKeys
 from ramsfile.base.words import slug
 from ramsfile.checks.dossier import SECTIONS
 from ramsfile.checks.required import RequiredSection
 from ramsfile.documents.document import Document
-from ramsfile.documents.dossier import Dossier
+from ramsfile.documents.dossier import Architecture, Dossier
 from ramsfile.methods.questionnaire import UNKNOWN, Aspect
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
@@ -18,17 +19,29 @@ from ramsfile.results.analysis import Analysis
 from ramsfile.results.tubs import CheckedTub
 
 _MOST_NAMED = 8
+_RULES_ON_THE_WHOLE = (
+    "missing-analysts",
+    "quality-assurance",
+    *(each.rule for each in SECTIONS),
+    "no-fault-tree",
+    "incomplete-task",
+    "tub-without-task",
+    "missing-code",
+)
+_WHOLE = TextKeys("pages.required.{}", _RULES_ON_THE_WHOLE)
+_ARCHITECTURE_ITEMS = TextKeys("pages.architecture.{}", Architecture.__struct_fields__)
 _RULES_ON_TASKS = ("incomplete-task", "tub-without-task")
 
 
 def checklist_page(ctx: Context) -> c.Page:
     t = ctx.t
-    columns = [c.Column("§", 9), t.left("requirement", 44), t.left("status", 14), t.left("whereabouts", 33)]
+    columns = [c.Column("§", 7), t.left("requirement", 48), t.left("status", 13), t.left("whereabouts", 32)]
     tubs = [tub for tub in ctx.analysis.tubs if tub.resolved.entries or tub.quantified_by != "demonstration"]
     aspect_rows = [_aspect_row(ctx, aspect, tubs) for aspect in ctx.method.aspects.values()]
     blocks = [
         c.Paragraph(t("pages.checklist.intro")),
         *c.titled(t("pages.checklist.whole"), "whole", [c.Table(columns, _rule_rows(t, ctx.analysis))]),
+        *c.titled(t("pages.architecture.title"), "architecture", _architecture(ctx, columns)),
         *c.titled(t("pages.checklist.aspects"), "aspects", [c.Table(columns, aspect_rows)]),
     ]
     return c.Page(addresses.CHECKLIST, t("pages.checklist.title"), blocks)
@@ -49,7 +62,7 @@ def _rule_rows(t: Wording, analysis: Analysis) -> list[c.Row]:
         if name in broken:
             place = c.Link(t("pages.findings.title"), c.Ref(addresses.FINDINGS))
         is_met = name not in broken and _could_be_checked(name, analysis)
-        rows.append([rule.section or "", t.show(rule.about), _status(t, is_met), place])
+        rows.append([rule.section or "", t(_WHOLE[name]), _status(t, is_met), place])
     return rows
 
 
@@ -88,6 +101,17 @@ def _section_link(dossier: Dossier | None, required: RequiredSection) -> c.Text:
     return c.Link(section.title, c.Ref(addresses.DOSSIER, slug(section.title)))
 
 
+def _architecture(ctx: Context, columns: Sequence[c.Column]) -> list[c.Block]:
+    """No rule can read a description, so it says only whether a place is cited."""
+    t = ctx.t
+    rows: list[c.Row] = []
+    for item in Architecture.__struct_fields__:
+        citations = ctx.dossier.citations_at("architecture", item) if ctx.dossier else ()
+        status = t.badge("cited") if citations else t.badge("not-cited", "caution")
+        rows.append(["3.4.2", t(_ARCHITECTURE_ITEMS[item]), status, ctx.cited(citations)])
+    return [c.Paragraph(t("pages.architecture.intro")), c.Table(columns, rows)]
+
+
 def _aspect_row(ctx: Context, aspect: Aspect, tubs: Sequence[CheckedTub]) -> c.Row:
     """It links to the TUBs that lack documentation, or else to the documents that hold it."""
     t = ctx.t
@@ -95,7 +119,7 @@ def _aspect_row(ctx: Context, aspect: Aspect, tubs: Sequence[CheckedTub]) -> c.R
     documents = lacking or _origins(tubs, aspect.key)
     return [
         aspect.section,
-        c.lines([c.strong(aspect_title(t, aspect)), _needs(t, aspect)]),
+        [c.strong(f"{aspect_title(t, aspect)}."), " ", _needs(t, aspect)],
         _status(t, is_met=bool(tubs) and not lacking),
         _links(ctx, documents, aspect.key),
     ]

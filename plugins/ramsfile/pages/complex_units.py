@@ -24,7 +24,7 @@ def complex_units(ctx: Context, tub: Tub) -> list[c.Block]:
     columns = [t.left("unit", 77), t.right("lines", 11), t.right("mccabe", 12)]
     blocks: list[c.Block] = [
         c.Paragraph(" ".join(_introduction(t, tub, reported))),
-        c.Table(columns, [_row(t, unit) for unit in units[:_SHOWN]]),
+        c.Table(columns, [_row(ctx, unit) for unit in units[:_SHOWN]]),
     ]
     return c.titled(t("measuring.units.title"), "units", blocks, level=3)
 
@@ -54,7 +54,10 @@ def _both_differ(declared: int | None, measured: int | None) -> bool:
     return declared is not None and measured is not None and declared != measured
 
 
-def _row(t: Language, unit: Row) -> c.Row:
+def _row(ctx: Context, unit: Row) -> c.Row:
+    t = ctx.t
     name = t("measuring.units.top-level") if unit.function == TOP_LEVEL_TITLE else unit.function
-    place = f"{posixpath.basename(unit.file)}:{unit.line}"
+    place = posixpath.basename(unit.file)
+    if not ctx.is_paper:
+        place += f":{unit.line}"
     return [c.subtitled(name, place), t.show(unit.lines), t.show(unit.mccabe)]

@@ -1,10 +1,13 @@
 """What a page is made of. Each string in here is plain text: only the outputs know markup."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from ramsfile.model.links import Picture
+
+_BACKTICKED = re.compile("`([^`]+)`")
 
 Tone = Literal["good", "bad", "caution", "neutral"]
 Style = Literal["strong", "emphasis", "strike", "muted"]
@@ -86,11 +89,18 @@ class Heading:
     """2 for the first level below the page's title."""
     text: str
     anchor: str = ""
+    other_anchors: Sequence[str] = ()
+    """Of the sections that the report joins under this heading."""
 
 
 @dataclass(slots=True)
 class Paragraph:
     content: Text
+
+
+@dataclass(slots=True)
+class Legend(Paragraph):
+    """How to read a kind of table or figure. The report has it only the first time."""
 
 
 @dataclass(slots=True)
@@ -187,8 +197,11 @@ def bullets(texts: Iterable[Text]) -> list[Block]:
     return [Items(items)]
 
 
-def numbered(texts: Iterable[Text]) -> Block:
-    return Items([[Paragraph(text)] for text in texts], start=1)
+def statements(texts: Sequence[Text]) -> list[Block]:
+    """One as a paragraph, and more as a list."""
+    if len(texts) == 1:
+        return [Paragraph(texts[0])]
+    return bullets(texts)
 
 
 def table(columns: Sequence[Column], rows: Sequence[Row]) -> list[Block]:
@@ -204,6 +217,14 @@ def facts(*rows: Fact) -> list[Block]:
     if not filled:
         return []
     return [Facts(filled)]
+
+
+def run_in(*rows: Fact) -> list[Block]:
+    """The rows that have a value, as one paragraph."""
+    texts = [[muted(f"{label}: "), value] for label, value in rows if value]
+    if not texts:
+        return []
+    return [Paragraph(joined(texts, muted("\N{NO-BREAK SPACE}· ")))]
 
 
 def titled(title: str, anchor: str, blocks: Sequence[Block], level: int = 2) -> list[Block]:
@@ -230,6 +251,14 @@ def subtitled(text: Text, subtitle: Text) -> Text:
     return [text, LineBreak(), muted(subtitle)]
 
 
+def with_code(words: str) -> Text:
+    """One of our messages, with what stands between backticks as code."""
+    parts: list[Text] = []
+    for index, part in enumerate(_BACKTICKED.split(words)):
+        parts.append(Code(part) if index % 2 else part)
+    return parts
+
+
 def strong(content: Text) -> Text:
     return Styled("strong", content)
 
@@ -240,6 +269,10 @@ def muted(content: Text) -> Text:
 
 def note(text: Text) -> Block:
     return Paragraph(muted(text))
+
+
+def legend(text: str) -> Block:
+    return Legend(muted(text))
 
 
 def plain(text: Text) -> str:

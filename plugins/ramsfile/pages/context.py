@@ -1,8 +1,10 @@
 """What each page may draw on: the results, the history, and the way to each other page."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from datetime import date
 from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
 
 from ramsfile.base.words import slug
 from ramsfile.documents.answers import AnswerDocument
@@ -26,14 +28,20 @@ from ramsfile.results.tubs import CheckedTub
 from ramsfile.review.history import History
 from ramsfile.verdict.judging import verdict_of
 
+if TYPE_CHECKING:
+    from ramsfile.review.last_issue import SinceLastIssue
+
 _UNDATED = "2000-01-01"
 _PARSED_BODIES_KEPT = 32
 
 
 class Context:
-    """`repository` is the web address to use if the dossier gives none."""
+    """`repository` is the web address to use if the dossier gives none. `since` is the revision of the last issue."""
 
-    def __init__(self, analysis: Analysis, history: History, repository: str | None = None) -> None:
+    def __init__(
+        self, analysis: Analysis, history: History, repository: str | None = None, since: str | None = None
+    ) -> None:
+        self._since = since
         self.analysis = analysis
         self.history = history
         self.verdict = verdict_of(analysis)
@@ -42,6 +50,8 @@ class Context:
         self.method = self.settings.method
         self.dossier = analysis.library.documents.dossier
         self.is_draft = analysis.draft
+        self.is_paper = False
+        """True in the report, which says each thing once and leaves files, lines and commands to the site."""
         self.t = Wording(analysis.language.code)
         if self.dossier and self.dossier.repository:
             repository = self.dossier.repository
@@ -55,19 +65,42 @@ class Context:
         self.heirs = _heirs_by_answer(analysis.tubs)
         """The TUBs that inherit each document's answer to an aspect."""
 
+    def for_paper(self) -> "Context":
+        paper = copy(self)
+        paper.is_paper = True
+        return paper
+
     @cached_property
     def tool_report(self) -> Mapping[str, Reported]:
         """What `measure` last wrote about each TUB, by its id."""
         return read_report(self.library)
 
+    @cached_property
+    def changes(self) -> "SinceLastIssue | None":
+        from ramsfile.review.last_issue import since_last_issue
+
+        return since_last_issue(self.analysis, self.history, self._since)
+
+    @cached_property
+    def has_approvals(self) -> bool:
+        """Whether any document has one, even one that does not count."""
+        return any(standing.entries for standing in self.verdict.standings.values())
+
+    @cached_property
+    def day_of_issue(self) -> str | None:
+        """The dossier's date, else the revision's, else the last approval's. Never the clock, so builds repeat."""
+        if self.settings.date:
+            return self.settings.date
+        if self.history.head:
+            return self.history.head.date
+        days = []
+        for standing in self.verdict.standings.values():
+            days += [entry.sign_off.approval.date for entry in standing.entries if entry.counts]
+        return max(days, default=None)
+
     @property
     def date_of_issue(self) -> date:
-        """Never the clock, so that a build repeats byte for byte."""
-        if self.settings.date:
-            return date.fromisoformat(self.settings.date)
-        if self.history.head:
-            return date.fromisoformat(self.history.head.date or _UNDATED)
-        return date.fromisoformat(_UNDATED)
+        return date.fromisoformat(self.day_of_issue or _UNDATED)
 
     def ref(self, document: Document, anchor: str = "") -> c.Ref:
         """The page that shows a document. For one that cannot be read, that is the page of findings."""
@@ -86,6 +119,13 @@ class Context:
     def short_link(self, document: Document, anchor: str = "") -> c.Text:
         """A link that shows the document's id."""
         return c.Link(document.id, self.ref(document, anchor))
+
+    def answer_ref(self, tub: CheckedTub, aspect: str) -> c.Ref:
+        """Where a TUB's answer is substantiated. The report prints an inherited one only where it is given."""
+        entry = tub.resolved.entries.get(aspect)
+        if self.is_paper and entry:
+            return self.ref(entry.origin, aspect)
+        return self.ref(tub.document, aspect)
 
     def named(self, document: Document) -> c.Text:
         """For a table's first column: the title, with the id below it."""

@@ -28,6 +28,8 @@ def dossier_page(ctx: Context) -> c.Page:
         blocks += c.titled(t("pages.dossier.analysts"), "analysts", _analysts(t, dossier))
         blocks += ctx.body(dossier, dossier.body.sections[1:])
         blocks += c.titled(t("opinions.name.dependencies"), "dependencies", matrix_blocks(ctx, dossier))
+        if not ctx.is_paper:
+            blocks += c.titled(t("pages.report.revisions"), "revisions", revision_table(ctx))
         blocks += findings_section(ctx, ctx.analysis.findings_of(dossier))
         blocks += reservations_section(ctx, dossier)
         blocks += approvals_section(ctx, dossier)
@@ -47,13 +49,28 @@ def control(ctx: Context) -> Iterator[c.Fact]:
         yield t.label("client"), ctx.dossier.client
         yield t.label("reference"), ctx.dossier.reference
         yield t.label("version"), ctx.dossier.version
-    yield t.label("date"), t.day(ctx.settings.date)
+    yield t.label("date"), t.day(ctx.day_of_issue)
     yield t.label("status"), t("pages.dossier.draft" if ctx.is_draft else "pages.dossier.final")
     if ctx.settings.phase:
         yield t.label("phase"), t(_PHASES[ctx.settings.phase])
     yield t.label("method"), f"TOPAAS {ctx.method.edition}"
-    yield t.label("revision"), ctx.provenance.revision()
+    if ctx.history.head or not ctx.is_paper:
+        yield t.label("revision"), ctx.provenance.revision()
     yield t.label("made-with"), f"ramsfile {installed_version()}"
+
+
+def revision_table(ctx: Context) -> list[c.Block]:
+    """The one that the analyst keeps, the newest first."""
+    if ctx.dossier is None:
+        return []
+    t = ctx.t
+    rows = []
+    for revision in reversed(ctx.dossier.revisions):
+        day = revision.date
+        if day is None and revision.version == ctx.dossier.version:
+            day = ctx.day_of_issue
+        rows.append([revision.version or "", t.day(day), revision.author or "", revision.description or ""])
+    return c.table([t.left("version", 16), t.left("date", 21), t.left("author", 23), t.left("description", 40)], rows)
 
 
 def introduction(ctx: Context) -> list[c.Block]:
@@ -74,8 +91,8 @@ def _analysts(t: Wording, dossier: Dossier) -> list[c.Block]:
     columns = [
         t.left("analyst", 23),
         t.left("organisation", 23),
-        t.left("qualifications", 38),
-        t.left("independent", 16),
+        t.left("qualifications", 36),
+        t.left("independent", 18),
     ]
     return c.table(columns, [_analyst_row(t, analyst) for analyst in dossier.analysts])
 

@@ -69,7 +69,7 @@ def event_tree_figures(ctx: Context, tree: CheckedEventTree, document: EventTree
     legend = t("event-trees.legend")
     if len(layout.ends) > len(tree.sequences):
         legend += " " + t("event-trees.several-lines")
-    return [*drawing.sheets(), c.note(legend)]
+    return [*drawing.sheets(), c.legend(legend)]
 
 
 def _end(ctx: Context, sequence: SolvedSequence) -> End:
@@ -114,7 +114,7 @@ def _sequences(ctx: Context, tree: CheckedEventTree, document: EventTree) -> lis
                 c.Link(outcome.text, outcome.target) if outcome.target else outcome.text,
             ]
         )
-    return [c.Table(columns, rows), c.note(t("event-trees.exact"))]
+    return [c.Table(columns, rows), c.legend(t("event-trees.exact"))]
 
 
 def _steps(ctx: Context, tree: CheckedEventTree, document: EventTree) -> list[c.Block]:

@@ -44,7 +44,7 @@ def _register_row(ctx: Context, item: Evidence) -> c.Row:
     if item.checksum:
         whereabouts.append(c.muted(f"SHA-256 {item.checksum.sha256}"))
     return [
-        c.Stands(page.address, c.subtitled(c.Link(item.title, page), item.id)),
+        c.Stands(page.address, [c.Link(item.title, page), " ", c.muted(f"({item.id})")]),
         ", ".join(filter(None, (item.entry.version, ctx.t.day(item.entry.date)))),
         c.lines(whereabouts),
         str(len(ctx.library.citations.by_item[item.id])),

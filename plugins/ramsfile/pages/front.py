@@ -7,18 +7,19 @@ from ramsfile.pages import addresses, dossier
 from ramsfile.pages import content as c
 from ramsfile.pages.approvals import approval_badges
 from ramsfile.pages.context import Context, tree_link
-from ramsfile.pages.findings import finding_bullets
+from ramsfile.pages.coverage import coverage
+from ramsfile.pages.findings import findings_with_documents, is_reservation
+from ramsfile.pages.margin import margin_blocks
 from ramsfile.pages.outcome import outcome_table
 from ramsfile.pages.reservations import accepted_reservations, first_open_reservations
 from ramsfile.pages.tub_list import tub_table
 from ramsfile.pages.variation import judged_cell
-from ramsfile.pages.verdict_phrases import explanation, headline
+from ramsfile.pages.verdict_phrases import grounds, headline, scope, who_approved
 from ramsfile.pages.verdicts import status_badges
+from ramsfile.pages.weak_spots import single_point_blocks, software_blocks
 from ramsfile.results.analysis import Analysis
-from ramsfile.results.findings import Finding
 from ramsfile.results.trees import CheckedTree
-from ramsfile.results.tubs import CheckedTub
-from ramsfile.verdict.verdict import Outcome, Verdict
+from ramsfile.verdict.verdict import Outcome
 
 _FINDINGS_IN_SUMMARY = 10
 _TONES: dict[Outcome, c.Tone] = {"met": "good", "not-met": "bad", "not-shown": "caution"}
@@ -47,24 +48,28 @@ def _download_name(t: Language, path: str) -> str:
 
 
 def summary(ctx: Context) -> list[c.Block]:
-    """The verdict, the figures behind it, and what is still open."""
+    """First in sentences, for a manager; then the tables of all figures."""
     t = ctx.t
     outcomes = [outcome for outcome in ctx.analysis.outcomes if not outcome.is_harmless]
     return [
         _verdict(ctx),
+        *first_open_reservations(ctx),
         *accepted_reservations(ctx),
+        *c.titled(t("summary.margin.title"), "margin", margin_blocks(ctx)),
+        *c.titled(t("summary.points.title"), "single-points", single_point_blocks(ctx)),
+        *c.titled(t("summary.software.title"), "software", software_blocks(ctx)),
+        *c.titled(t("summary.approved"), "approved", [c.Paragraph(who_approved(t, ctx.verdict))]),
+        *c.titled(t("pages.front.open"), "open", _open_findings(ctx)),
         *c.titled(t("event-trees.outcomes"), "outcomes", outcome_table(ctx, outcomes)),
         *c.titled(t("pages.front.top-events"), "top-events", _top_events(ctx)),
         *c.titled(t("pages.front.tubs"), "tubs", tub_table(ctx)),
-        *first_open_reservations(ctx),
-        *c.titled(t("pages.front.open"), "open", _open_findings(ctx)),
     ]
 
 
 def _verdict(ctx: Context) -> c.Block:
     t = ctx.t
-    paragraphs = explanation(t, ctx.verdict)
-    paragraphs.insert(1, " ".join(_remarks(t, ctx.analysis)))
+    titles = _titles(ctx.analysis)
+    paragraphs = [grounds(t, ctx.verdict, titles), " ".join([*coverage(ctx), scope(t, ctx.verdict, titles)]).strip()]
     tone = _TONES[ctx.verdict.outcome]
     if ctx.analysis.errors:
         paragraphs.insert(0, t("pages.front.errors", count=len(ctx.analysis.errors)) + ".")
@@ -72,23 +77,12 @@ def _verdict(ctx: Context) -> c.Block:
     return c.Callout(tone, headline(t, ctx.verdict), [c.Paragraph(each) for each in paragraphs])
 
 
-def _remarks(t: Language, analysis: Analysis) -> Iterator[str]:
-    settings = analysis.library.settings
-    yield t("pages.front.scope", count=len(analysis.tubs), edition=str(settings.method.edition))
-    yield from _remarks_on_tubs(t, analysis.tubs)
-    if settings.is_early:
-        yield t("pages.front.indication")
-
-
-def _remarks_on_tubs(t: Language, tubs: Sequence[CheckedTub]) -> Iterator[str]:
-    unscored = sum(tub.q is None for tub in tubs)
-    provisional = sum(tub.provisional for tub in tubs)
-    if unscored:
-        yield t("pages.front.unscored", count=unscored)
-    if provisional:
-        yield t("pages.front.provisional", count=provisional)
-    if tubs and not unscored and not provisional:
-        yield t("pages.front.documented")
+def _titles(analysis: Analysis) -> dict[str, str]:
+    """By id, of all that has a figure."""
+    titles = {outcome.id: outcome.title for outcome in analysis.outcomes}
+    for name, document in analysis.library.documents.by_id.items():
+        titles.setdefault(name, document.title)
+    return titles
 
 
 def _top_events(ctx: Context) -> list[c.Block]:
@@ -119,16 +113,16 @@ def _top_event_row(ctx: Context, tree: CheckedTree) -> c.Row:
 
 def _open_findings(ctx: Context) -> list[c.Block]:
     analysis = ctx.analysis
-    counts = ctx.t(
-        "pages.findings.counts",
-        errors=len(analysis.errors),
-        warnings=len(analysis.findings) - len(analysis.errors),
-        accepted=len(analysis.accepted),
-    )
-    link = c.Link(ctx.t("pages.findings.all"), c.Ref(addresses.FINDINGS))
-    others = [each for each in analysis.findings if not _is_reservation(each, ctx.verdict)]
-    return [c.Paragraph([counts, " ", link]), *finding_bullets(ctx, others[:_FINDINGS_IN_SUMMARY])]
+    if not analysis.findings and not analysis.accepted:
+        return [c.Paragraph(ctx.t("summary.findings.none"))]
+    link = c.Link(ctx.t("summary.findings.where"), c.Ref(addresses.FINDINGS))
+    others = [each for each in analysis.findings if not is_reservation(each, ctx.verdict)]
+    counts = c.Paragraph([" ".join(_counts_of_findings(ctx)), " ", link])
+    return [counts, *findings_with_documents(ctx, others[:_FINDINGS_IN_SUMMARY])]
 
 
-def _is_reservation(finding: Finding, verdict: Verdict) -> bool:
-    return any(each.rule == finding.rule for each in verdict.by_document.get(finding.document, ()))
+def _counts_of_findings(ctx: Context) -> Iterator[str]:
+    t = ctx.t
+    yield t.counted(len(ctx.analysis.findings), "summary.findings.one-open", "summary.findings.open")
+    if accepted := len(ctx.analysis.accepted):
+        yield t.counted(accepted, "summary.findings.one-accepted", "summary.findings.accepted")

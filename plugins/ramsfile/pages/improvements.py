@@ -17,12 +17,13 @@ from ramsfile.pages.phrases import moved
 from ramsfile.results.improving.advice import Advice, Ranking, advice_for
 from ramsfile.results.improving.answers import ShortestSets
 from ramsfile.results.improving.effects import Effect
-from ramsfile.results.improving.steps import BetterAnswers, Step
+from ramsfile.results.improving.steps import BetterAnswers, HalvedInterval, Step
 
 _PLACES = TextKeys("improve.place.{}", (Tub.kind, Profile.kind, FaultTree.kind))
 _LISTED_STEPS = 15
 _LISTED_SETS = 5
 _LISTED_ALTERNATIVES = 8
+_STEPS_ON_PAPER = 5
 
 
 def improvements_page(ctx: Context) -> c.Page:
@@ -33,18 +34,18 @@ def improvements_page(ctx: Context) -> c.Page:
         anchor = f"{'outcome' if ranking.per_year else 'tree'}-{slug(ranking.target.id)}"
         blocks += c.titled(ranking.target.title, anchor, _ranking(ctx, ranking))
     blocks += c.titled(t("improve.sets.title"), "sets", _shortest_sets(ctx, advice.sets))
-    blocks += c.titled(t("improve.needs.title"), "documentation", _documentation(ctx, list(_steps_shown(advice))))
+    blocks += c.titled(t("improve.needs.title"), "documentation", _documentation(ctx, list(_steps_shown(ctx, advice))))
     return c.Page(addresses.IMPROVEMENTS, t("improve.title"), blocks)
 
 
 def _ranking(ctx: Context, ranking: Ranking) -> list[c.Block]:
     t = ctx.t
     blocks: list[c.Block] = [c.Paragraph(phrases.present_figure(t, ranking))]
-    singles = ranking.single_steps[:_LISTED_STEPS]
+    singles = _single_steps(ctx, ranking)
     sets = ranking.sets[:_LISTED_SETS]
     blocks += _effects(ctx, ranking, singles, t("improve.single-step")) or [c.Paragraph(t("improve.no-single-step"))]
     if len(ranking.single_steps) > len(singles):
-        blocks.append(c.note(t("improve.best-listed", count=len(singles))))
+        blocks.append(c.note(_where_the_rest_is(ctx, len(singles))))
     if sets:
         blocks += [c.Paragraph(t("improve.with-sets")), *_effects(ctx, ranking, sets, t("improve.steps-together"))]
     if any(effect.at_floor for effect in (*singles, *sets)):
@@ -52,18 +53,29 @@ def _ranking(ctx: Context, ranking: Ranking) -> list[c.Block]:
     return blocks
 
 
+def _single_steps(ctx: Context, ranking: Ranking) -> Sequence[Effect]:
+    return ranking.single_steps[: _STEPS_ON_PAPER if ctx.is_paper else _LISTED_STEPS]
+
+
+def _where_the_rest_is(ctx: Context, count: int) -> c.Text:
+    listed = ctx.t("improve.best-listed", count=ctx.t.count(count))
+    if ctx.is_paper:
+        return listed
+    return [listed, " ", c.with_code(ctx.t("improve.more-by-command"))]
+
+
 def _effects(ctx: Context, ranking: Ranking, effects: Sequence[Effect], heading: str) -> list[c.Block]:
     t = ctx.t
     columns = [
         c.Column("#", 5, "right"),
-        c.Column(heading, 47),
-        c.Column(t("improve.new-q"), 24),
-        c.Column(t("improve.new-figure"), 14, "right"),
+        c.Column(heading, 41),
+        c.Column(t("improve.new-q"), 32),
+        c.Column(t("improve.new-figure"), 13, "right"),
         c.Column(t("improve.gain"), 10, "right"),
     ]
     rows = []
     for rank, effect in enumerate(effects, start=1):
-        qs = c.lines(phrases.new_qs(t, effect))
+        qs = c.joined(phrases.new_qs(t, effect), "; " if ctx.is_paper else c.LineBreak())
         rows.append([str(rank), _steps(ctx, effect.steps), qs, _figure(ctx, ranking, effect), t.percent(effect.gain)])
     return c.table(columns, rows)
 
@@ -129,9 +141,9 @@ def _alternatives(ctx: Context, steps: Sequence[Step]) -> c.Text:
     return c.lines(lines) or ctx.t("trees.none")
 
 
-def _steps_shown(advice: Advice) -> Iterator[Step]:
+def _steps_shown(ctx: Context, advice: Advice) -> Iterator[Step]:
     for ranking in advice.rankings:
-        for effect in (*ranking.single_steps[:_LISTED_STEPS], *ranking.sets[:_LISTED_SETS]):
+        for effect in (*_single_steps(ctx, ranking), *ranking.sets[:_LISTED_SETS]):
             yield from phrases.nearest_steps(effect.steps)[:_LISTED_ALTERNATIVES]
     for sets in advice.sets:
         yield from sets.all
@@ -148,8 +160,17 @@ def _documentation(ctx: Context, steps: Sequence[Step]) -> list[c.Block]:
         else:
             others[phrases.kind_name(t, step)] = step
     rows = list(_answer_rows(ctx, answers))
-    rows += [[name, "; ".join(phrases.documentation_of(t, ctx.method, step))] for name, step in sorted(others.items())]
-    return c.table([c.Column(t("improve.needs.step"), 36), c.Column(t("improve.needs.column"), 64)], rows)
+    rows += [[name, _needs_of(ctx, step)] for name, step in sorted(others.items())]
+    return c.table([c.Column(t("improve.needs.step"), 27), c.Column(t("improve.needs.column"), 73)], rows)
+
+
+def _needs_of(ctx: Context, step: Step) -> str:
+    """For a step that is no answer. The report names no keys."""
+    if not ctx.is_paper:
+        return "; ".join(phrases.documentation_of(ctx.t, ctx.method, step))
+    if isinstance(step, HalvedInterval):
+        return ctx.t("improve.needs.test-plan")
+    return ctx.t("improve.needs.counts")
 
 
 def _answer_rows(ctx: Context, answers: set[tuple[str, str]]) -> Iterator[c.Row]:
@@ -157,5 +178,7 @@ def _answer_rows(ctx: Context, answers: set[tuple[str, str]]) -> Iterator[c.Row]
     for key, aspect in ctx.method.aspects.items():
         for name, answer in aspect.answers.items():
             if (key, name) in answers:
-                step = c.subtitled(phrases.answer_text(t, ctx.method, key, name), t.show(answer.text))
-                yield [step, "; ".join(documentation_for(t, aspect, answer))]
+                step: c.Text = phrases.answer_text(t, ctx.method, key, name)
+                if not ctx.is_paper:
+                    step = c.subtitled(step, t.show(answer.text))
+                yield [step, "; ".join(documentation_for(t, aspect, answer, with_keys=not ctx.is_paper))]

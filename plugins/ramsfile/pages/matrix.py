@@ -15,13 +15,16 @@ def matrix_page(ctx: Context) -> c.Page:
     t = ctx.t
     aspects = ctx.method.aspects.values()
     numbers = [c.Column(str(aspect.number), 4.4, "center") for aspect in aspects]
-    columns = [t.left("tub", 17), *numbers, t.right("score", 7), t.right("q", 11)]
+    columns = [t.left("tub", 17), *numbers, t.right("score", 7), t.right("q", 14)]
     rows = [_row(ctx, tub) for tub in ctx.analysis.tubs]
-    legend = " · ".join(aspect_title(t, aspect) for aspect in aspects)
-    table = c.Table(columns, rows, dense=True)
-    return c.Page(
-        addresses.MATRIX, t("pages.matrix.title"), [c.Paragraph(t("pages.matrix.intro")), table, c.note(legend)]
-    )
+    blocks: list[c.Block] = [c.Paragraph(t("pages.matrix.intro")), c.Table(columns, rows, dense=True), _questions(ctx)]
+    return c.Page(addresses.MATRIX, t("pages.matrix.title"), blocks)
+
+
+def _questions(ctx: Context) -> c.Block:
+    t = ctx.t
+    rows = [[aspect_title(t, each), t.show(each.question), each.section] for each in ctx.method.aspects.values()]
+    return c.Table([t.left("aspect", 25), t.left("question", 67), c.Column("§", 8)], rows)
 
 
 def _row(ctx: Context, tub: CheckedTub) -> c.Row:
@@ -33,12 +36,11 @@ def _value_cells(ctx: Context, tub: CheckedTub) -> c.Row:
     aspects = ctx.method.aspects
     if not tub.values:
         return [NO_VALUE] * len(aspects)
-    address = ctx.ref(tub.document).address
     cells = []
     for key, value in tub.values.items():
         text = fraction(value, True)
         if key in tub.undocumented:
             text += _UNDOCUMENTED
         answer = answer_label(ctx.t, aspects[key], tub.resolved.answers.get(key))
-        cells.append(c.Link(text, c.Ref(address, key), hint=answer))
+        cells.append(c.Link(text, ctx.answer_ref(tub, key), hint=answer))
     return cells

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ramsfile.base.texts import Language, TextKeys
 from ramsfile.methods.questionnaire import STRONG, Answer, Aspect, Need, questionnaire
+from ramsfile.pages.answers import FIELD_NAMES
 
 
 def _conditions_of(need: Need) -> list[str]:
@@ -30,20 +31,23 @@ def with_conditions(t: Language, name: str, need: Need) -> str:
     return f"{name} ({', '.join(remarks)})"
 
 
-def documentation_for(t: Language, aspect: Aspect, answer: Answer) -> list[str]:
+def documentation_for(t: Language, aspect: Aspect, answer: Answer, with_keys: bool = True) -> list[str]:
     """All that it takes to give this answer with no finding and no reservation."""
     needs = [need for need in aspect.needs if answer.name in need.answers]
     items = [t("improve.needs.rationale")]
     items += [with_conditions(t, t.show(need.text), need) for need in needs]
     if answer.normal <= STRONG and not any(need.is_evidence for need in needs):
         items.append(t("improve.needs.any-evidence"))
-    return [*items, *_figures_for(t, aspect, answer)]
+    for key, field, figure in _figures_for(aspect, answer):
+        items.append(t(key, field=field if with_keys else t(FIELD_NAMES[field]), figure=figure))
+    return items
 
 
-def _figures_for(t: Language, aspect: Aspect, answer: Answer) -> Iterator[str]:
+def _figures_for(aspect: Aspect, answer: Answer) -> Iterator[tuple[str, str, object]]:
+    """The key of a text, a field, and its bound."""
     if answer.band:
-        yield t("improve.needs.at-most", field=_FIGURE_IN_BAND[aspect.key], figure=answer.band[1])
+        yield "improve.needs.at-most", _FIGURE_IN_BAND[aspect.key], answer.band[1]
     if answer.point:
-        yield t("improve.needs.at-least", field="coverage", figure=f"{answer.point}%")
+        yield "improve.needs.at-least", "coverage", f"{answer.point}%"
     for field, least in answer.at_least.items():
-        yield t("improve.needs.at-least", field=field, figure=least)
+        yield "improve.needs.at-least", field, least

@@ -12,6 +12,7 @@ from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.estimates import estimate_chart
 from ramsfile.pages.opinion_results import results_by_method
+from ramsfile.pages.wording import Wording
 from ramsfile.results.tubs import CheckedTub
 
 _METHODS_WITH_A_BASIS = (
@@ -40,7 +41,7 @@ def opinion_blocks(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     blocks = _comparison(t, tub, tub.q)
     for method, result in results_by_method(t, tub):
         blocks += [c.Heading(3, t(METHOD_NAMES[method]), method), *result, *_basis(ctx, tub, method)]
-    advice = c.bullets(_methods_that_fit(t, ctx.settings, tub))
+    advice = [c.Paragraph(" ".join(_methods_that_fit(t, ctx.settings, tub)))]
     if not blocks:
         return c.titled(t("opinions.fit.title"), "methods", advice)
     blocks += c.titled(t("opinions.fit.title"), "methods", advice, level=3)
@@ -63,12 +64,29 @@ def _basis(ctx: Context, tub: CheckedTub, method: str) -> list[c.Block]:
     citations = tub.document.citations_at("cross_checks", check_behind(method))
     if method == "dependencies" and ctx.dossier:
         citations = ctx.dossier.citations_at("dependencies")
-    return c.facts(
-        (t.label("assumes"), t(_ASSUMPTIONS[method])),
-        (t.label("from-source"), t(_FROM_SOURCE[method])),
-        (t.label("our-choice"), t(_OUR_CHOICES[method])),
-        (t.label("evidence"), ctx.cited(citations)),
-    )
+    evidence = (t.label("evidence"), ctx.cited(citations))
+    if ctx.is_paper:
+        return c.run_in(evidence)
+    return c.facts(*_assumptions(t, method), evidence)
+
+
+def _assumptions(t: Wording, method: str) -> Iterator[c.Fact]:
+    yield t.label("assumes"), t(_ASSUMPTIONS[method])
+    yield t.label("from-source"), t(_FROM_SOURCE[method])
+    yield t.label("our-choice"), t(_OUR_CHOICES[method])
+
+
+def methods_in_use(ctx: Context) -> list[str]:
+    """The second opinions that any TUB has."""
+    return [name for name in _METHODS_WITH_A_BASIS if any(getattr(tub.opinions, name) for tub in ctx.analysis.tubs)]
+
+
+def assumptions_of_methods(ctx: Context) -> list[c.Block]:
+    """For the report, which has them once and not with each TUB."""
+    blocks: list[c.Block] = []
+    for method in methods_in_use(ctx):
+        blocks += c.titled(ctx.t(METHOD_NAMES[method]), method, c.facts(*_assumptions(ctx.t, method)), level=3)
+    return blocks
 
 
 def _methods_that_fit(t: Language, settings: Settings, tub: CheckedTub) -> Iterator[str]:

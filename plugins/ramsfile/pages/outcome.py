@@ -21,8 +21,11 @@ from ramsfile.pages.variation import judged_cell, summary_sentences, variation_s
 from ramsfile.pages.verdicts import status_badges, tone_of
 from ramsfile.results.event_trees import CheckedEventTree, CheckedOutcome, SolvedSequence
 from ramsfile.results.outcome_sums import OutcomeCutSets
+from ramsfile.results.solving import LISTED_CUT_SETS
 
 _LISTED_SEQUENCES = 100
+_LISTED_ON_PAPER = 12
+"""Of cut sets and of events by importance. The fault trees behind an outcome have theirs in full."""
 _DIGITS_OF_A_SHARE = 12
 """So that an only sequence has all of its outcome, whatever the rounding errors."""
 
@@ -43,13 +46,12 @@ def outcome_page(ctx: Context, outcome: CheckedOutcome) -> c.Page:
     if outcome.frequency is not None:
         blocks += c.titled(t("event-trees.sequences"), "sequences", _sequence_table(ctx, outcome))
     if outcome.frequency is not None and not outcome.is_harmless:
-        solution = outcome.solution
         blocks += [
             *variation_sections(ctx, outcome),
             *c.titled(t("trees.software"), "software", software_blocks(ctx, outcome)),
             *c.titled(t("trees.cut-sets"), "cut-sets", _cut_set_blocks(ctx, outcome)),
-            *c.titled(t("trees.importance"), "importance", importance_blocks(t, solution, t("event-trees.formulas"))),
-            *c.titled(t("trees.events"), "events", event_table(ctx, solution)),
+            *c.titled(t("trees.importance"), "importance", _importance(ctx, outcome)),
+            *c.titled(t("trees.events"), "events", _events(ctx, outcome)),
         ]
     return c.Page(addresses.page_of_outcome(outcome.id).address, outcome.title, blocks)
 
@@ -100,9 +102,9 @@ def _sequence_table(ctx: Context, outcome: CheckedOutcome) -> list[c.Block]:
         case = case_text(t, tree.document, sequence.id)
         rows.append([ctx.link(tree.document), sequence.id, case, t.probability(sequence.frequency), t.percent(share)])
     columns = [
-        c.Column(t("event-trees.label.event-tree"), 27),
+        c.Column(t("event-trees.label.event-tree"), 29),
         c.Column(t("event-trees.label.sequence"), 17),
-        c.Column(t("event-trees.steps"), 30),
+        c.Column(t("event-trees.steps"), 28),
         c.Column(t("event-trees.label.per-year"), 14, "right"),
         t.right("share", 12),
     ]
@@ -121,29 +123,48 @@ def _sequences_of(
                 yield tree, sequence
 
 
+def _importance(ctx: Context, outcome: CheckedOutcome) -> list[c.Block]:
+    formulas = ctx.t("event-trees.formulas")
+    if ctx.is_paper:
+        return importance_blocks(ctx.t, outcome.solution, formulas, _LISTED_ON_PAPER)
+    return importance_blocks(ctx.t, outcome.solution, formulas)
+
+
+def _events(ctx: Context, outcome: CheckedOutcome) -> list[c.Block]:
+    """The report does not repeat those of the fault trees."""
+    if not ctx.is_paper:
+        return event_table(ctx, outcome.solution)
+    listed: set[str] = set()
+    for tree in ctx.analysis.trees:
+        if tree.probability is not None:
+            listed.update(tree.solution.events, tree.solution.names)
+    return event_table(ctx, outcome.solution, left_out=listed)
+
+
 def _cut_set_blocks(ctx: Context, outcome: CheckedOutcome) -> list[c.Block]:
     t = ctx.t
     solution = outcome.solution
     blocks = [single_points_paragraph(t, solution)]
     if solution.cut_sets is None:
-        return [*blocks, c.Paragraph(t("trees.past-budget", limit=solution.terms[0].solution.node_limit))]
-    blocks.append(count_paragraph(t, solution.cut_sets.count))
+        return [*blocks, c.Paragraph(t("pages.cut-sets.past-budget", limit=solution.terms[0].solution.node_limit))]
+    most = _LISTED_ON_PAPER if ctx.is_paper else LISTED_CUT_SETS
+    blocks.append(count_paragraph(t, solution.cut_sets.count, most))
     if solution.has_negation:
         blocks.append(c.note(t("event-trees.negation")))
-    return [*blocks, *_cut_set_table(ctx, solution.cut_sets)]
+    return [*blocks, *_cut_set_table(ctx, solution.cut_sets, most)]
 
 
-def _cut_set_table(ctx: Context, cut_sets: OutcomeCutSets) -> list[c.Block]:
+def _cut_set_table(ctx: Context, cut_sets: OutcomeCutSets, most: int) -> list[c.Block]:
     t = ctx.t
     rows: list[c.Row] = []
-    for rank, cut_set in enumerate(cut_sets.most_frequent, start=1):
+    for rank, cut_set in enumerate(cut_sets.most_frequent[:most], start=1):
         tree = ctx.short_link(ctx.library.documents.by_id[cut_set.event_tree])
         events = event_links(ctx.analysis.forest, cut_set.events) or t("trees.empty-set")
         rows.append([str(rank), tree, events, t.probability(cut_set.frequency)])
     columns = [
         c.Column("#", 6, "right"),
-        c.Column(t("event-trees.label.initiator"), 22),
-        t.left("events", 58),
+        c.Column(t("event-trees.label.initiator"), 25),
+        t.left("events", 55),
         c.Column(t("event-trees.label.per-year"), 14, "right"),
     ]
     return c.table(columns, rows)

@@ -6,11 +6,14 @@ from functools import partial
 
 from ramsfile.documents.document import Document
 from ramsfile.model.evidence import Evidence
-from ramsfile.pages import addresses, audit, dossier, evidence, front, tasks
+from ramsfile.pages import addresses, audit, background, dossier, evidence, front, tasks
 from ramsfile.pages import content as c
+from ramsfile.pages.approvals import approvals_page
 from ramsfile.pages.calibration import calibration_page
+from ramsfile.pages.changes import changes_page
 from ramsfile.pages.checklist import checklist_page
 from ramsfile.pages.context import Context
+from ramsfile.pages.control import control_page
 from ramsfile.pages.event_tree import event_tree_page
 from ramsfile.pages.findings import findings_page
 from ramsfile.pages.improvements import improvements_page
@@ -83,7 +86,7 @@ def site_outline(ctx: Context, downloads: Sequence[str]) -> list[Group]:
             [*entries.improvements(), *entries.tables(), register, *entries.checks(), *entries.history()],
             register.children,
         ),
-        Group(t("pages.nav.appendices"), entries.appendices()),
+        Group(t("pages.nav.appendices"), [*entries.appendices(), *entries.background()]),
     ]
 
 
@@ -95,6 +98,8 @@ def _indexed_group(title: str, index: Entry) -> Group:
 
 def report_outline(ctx: Context) -> Report:
     t = ctx.t
+    changes = ctx.changes
+    ctx = ctx.for_paper()
     entries = _Entries(ctx)
     summary = c.Page(addresses.FRONT, t("pages.report.summary"), front.summary(ctx))
     task_list = entries.tasks()
@@ -103,6 +108,7 @@ def report_outline(ctx: Context) -> Report:
     tubs = _chapter("chapter-tubs", t("pages.report.tubs"), t("pages.report.tubs-intro"), entries.tubs())
     chapters = [
         Chapter(entries.dossier().make()),
+        *([Chapter(changes_page(ctx, changes))] if changes else []),
         Chapter(task_list.make(), _made(task_list.children)),
         *_chapter("chapter-trees", t("pages.report.trees"), t("pages.report.trees-intro"), entries.trees()),
         *_chapter("chapter-event-trees", t("event-trees.chapter"), t("event-trees.chapter-intro"), risks),
@@ -110,15 +116,30 @@ def report_outline(ctx: Context) -> Report:
         *[replace(chapter, goes_in_volumes=True) for chapter in tubs],
         *map(Chapter, _made(entries.improvements())),
     ]
-    appendices = _made([entries.evidence(), *entries.checks(), *entries.appendices()])
-    return Report(ctx.analysis.title, [_control_page(ctx), summary], chapters, [Chapter(page) for page in appendices])
+    _drop_repeated_legends(chapters)
+    return Report(ctx.analysis.title, [summary, control_page(ctx)], chapters, _appendices(ctx))
 
 
-def _control_page(ctx: Context) -> c.Page:
+def _appendices(ctx: Context) -> list[Chapter]:
     t = ctx.t
-    facts = c.facts((t.label("title"), ctx.analysis.title), *dossier.control(ctx))
-    revisions = c.titled(t("pages.report.revisions"), "revisions", audit.revisions(ctx))
-    return c.Page("control", t("pages.report.control"), [*facts, *revisions])
+    entries = _Entries(ctx)
+    checks = _made(entries.checks())
+    if ctx.has_approvals:
+        checks.append(approvals_page(ctx))
+    return [
+        Chapter(entries.evidence().make()),
+        Chapter(c.Page("chapter-checks", t("pages.report.checks")), checks),
+        *map(Chapter, _made(entries.appendices())),
+        Chapter(c.Page("chapter-background", t("pages.report.background")), _made(entries.background())),
+    ]
+
+
+def _drop_repeated_legends(chapters: Sequence[Chapter]) -> None:
+    seen: list[c.Block] = []
+    for chapter in chapters:
+        for page in chapter.sections:
+            page.blocks = [block for block in page.blocks if block not in seen]
+            seen += [block for block in page.blocks if isinstance(block, c.Legend)]
 
 
 def _chapter(address: str, title: str, introduction: str, entries: Sequence[Entry]) -> list[Chapter]:
@@ -198,6 +219,13 @@ class _Entries:
         if self.ctx.history.head is None:
             return []
         return [self._fixed(addresses.HISTORY, "pages.history.title", audit.history_page)]
+
+    def background(self) -> list[Entry]:
+        return [
+            self._fixed(addresses.METHODS, "background.choices", background.methods_page),
+            self._fixed(addresses.GLOSSARY, "background.glossary", background.glossary_page),
+            self._fixed(addresses.REFERENCES, "background.references", background.references_page),
+        ]
 
     def appendices(self) -> list[Entry]:
         return [self._of(page, partial(dossier.appendix_page, self.ctx, page)) for page in self.ctx.appendices]

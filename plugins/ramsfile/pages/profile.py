@@ -3,8 +3,8 @@
 from ramsfile.documents.answers import AnswerDocument
 from ramsfile.model.resolved import ResolvedAnswers
 from ramsfile.pages import content as c
-from ramsfile.pages.answers import aspect_blocks
-from ramsfile.pages.audit import document_history
+from ramsfile.pages.answers import answer_blocks
+from ramsfile.pages.audit import document_history, revision_of
 from ramsfile.pages.context import Context
 from ramsfile.pages.findings import findings_section
 
@@ -13,9 +13,7 @@ def profile_page(ctx: Context, profile: ResolvedAnswers) -> c.Page:
     t = ctx.t
     document = profile.document
     heirs = [ctx.link(tub.document) for tub in ctx.analysis.tubs if document in tub.resolved.lineage]
-    answers: list[c.Block] = []
-    for entry in profile.entries.values():
-        answers += aspect_blocks(ctx, profile, entry.aspect)
+    answers = answer_blocks(ctx, profile, [entry.aspect for entry in profile.entries.values()])
     blocks = [
         *opening_text(ctx, profile),
         *c.facts(
@@ -23,10 +21,10 @@ def profile_page(ctx: Context, profile: ResolvedAnswers) -> c.Page:
             (t.label("supplier"), document.supplier),
             (t.label("extends"), parent_links(ctx, document)),
             (t.label("inherited-by"), c.joined(heirs, "; ")),
+            (t.label("revision"), revision_of(ctx, document) if ctx.is_paper else None),
         ),
         *findings_section(ctx, ctx.analysis.findings_of(document)),
-        # On paper each TUB prints the answers that it inherits.
-        c.OnScreen(c.titled(t("pages.tub.answers"), "answers", answers)),
+        *c.titled(t("pages.tub.answers"), "answers", answers),
         *other_sections(ctx, profile),
         *document_history(ctx, document),
     ]

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
-from ramsfile.base.problems import Place
 from ramsfile.documents.document import Document
 from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
+from ramsfile.pages.remarks import remark_text
+from ramsfile.verdict.approvals import APPROVAL_RULES
 from ramsfile.verdict.verdict import Reservation
 
 _OPEN_ONES_IN_SUMMARY = 10
@@ -14,12 +15,13 @@ _OPEN_ONES_IN_SUMMARY = 10
 
 def accepted_reservations(ctx: Context) -> list[c.Block]:
     """All of them, since the verdict stands only with those."""
-    return c.titled(ctx.t("verdict.accepted"), "accepted", _bullets(ctx, ctx.verdict.accepted))
+    return c.titled(ctx.t("verdict.accepted"), "accepted", reservation_bullets(ctx, ctx.verdict.accepted))
 
 
 def first_open_reservations(ctx: Context) -> list[c.Block]:
-    shown = ctx.verdict.reservations[:_OPEN_ONES_IN_SUMMARY]
-    blocks = _bullets(ctx, shown)
+    """Those about approvals come last, since one change can make many of them."""
+    shown = sorted(ctx.verdict.reservations, key=lambda each: each.rule in APPROVAL_RULES)[:_OPEN_ONES_IN_SUMMARY]
+    blocks = reservation_bullets(ctx, shown)
     if more := len(ctx.verdict.reservations) - len(shown):
         link = c.Link(ctx.t("verdict.more", count=more), c.Ref(addresses.FINDINGS, "reservations"))
         blocks.append(c.Paragraph(link))
@@ -37,20 +39,19 @@ def reservations_section(ctx: Context, document: Document) -> list[c.Block]:
 
 
 def _section(ctx: Context, reservations: Sequence[Reservation]) -> list[c.Block]:
-    return c.titled(ctx.t("verdict.reservations"), "reservations", _bullets(ctx, reservations))
+    return c.titled(ctx.t("verdict.reservations"), "reservations", reservation_bullets(ctx, reservations))
 
 
-def _bullets(ctx: Context, reservations: Iterable[Reservation]) -> list[c.Block]:
+def reservation_bullets(ctx: Context, reservations: Iterable[Reservation]) -> list[c.Block]:
     return c.bullets([_reservation(ctx, each) for each in reservations])
 
 
 def _reservation(ctx: Context, reservation: Reservation) -> c.Text:
-    text: list[c.Text] = []
-    if document := ctx.library.documents.by_file.get(reservation.file):
-        subject = ctx.library.documents.by_id.get(reservation.document or "", document)
-        text += [ctx.short_link(subject), ": "]
-    place = ctx.provenance.place(Place(reservation.file, reservation.line))
-    text += [reservation.message, " ", c.muted([reservation.rule, ", ", place])]
+    documents = ctx.library.documents
+    subject = documents.by_file.get(reservation.file)
+    if subject:
+        subject = documents.by_id.get(reservation.document or "", subject)
+    text = [remark_text(ctx, reservation, subject)]
     if reservation.accepted:
         text += [c.LineBreak(), ctx.t.badge("accepted"), " ", reservation.accepted]
     return text

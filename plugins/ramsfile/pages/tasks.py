@@ -8,7 +8,7 @@ from ramsfile.documents.task import Flow, Scenario, Task
 from ramsfile.methods.opinions.digrel import case_of, cases, taxonomy_values
 from ramsfile.pages import addresses, audit
 from ramsfile.pages import content as c
-from ramsfile.pages.approvals import approvals_section
+from ramsfile.pages.approvals import approvals_section, standing_facts
 from ramsfile.pages.context import Context, tree_link
 from ramsfile.pages.findings import findings_section
 from ramsfile.pages.phrases import q_of_tub
@@ -32,9 +32,9 @@ def task_page(ctx: Context, task: Task) -> c.Page:
         *reservations_section(ctx, task),
         *c.titled(ctx.t("pages.tasks.scenarios"), "scenarios", _scenarios(ctx, task)),
         *ctx.body(task),
-        *approvals_section(ctx, task),
-        *audit.document_history(ctx, task),
     ]
+    if not ctx.is_paper:
+        blocks += [*approvals_section(ctx, task), *audit.document_history(ctx, task)]
     return c.Page(ctx.ref(task).address, task.title, blocks)
 
 
@@ -42,17 +42,19 @@ def task_list_page(ctx: Context) -> c.Page:
     t = ctx.t
     columns = [t.left("task", 32), t.left("failure", 52), t.left("flow", 16)]
     rows = [[ctx.named(task), task.failure or "", _text_of(t, _FLOWS, task.flow)] for task in ctx.analysis.tasks]
-    blocks = [c.Paragraph(t("pages.tasks.intro")), *c.table(columns, rows)]
+    blocks: list[c.Block] = [c.Paragraph(t("pages.tasks.intro"))]
+    if not ctx.is_paper:
+        blocks += c.table(columns, rows)
     return c.Page(addresses.TASKS, t("pages.tasks.title"), blocks)
 
 
 def failure_modes_page(ctx: Context) -> c.Page:
     t = ctx.t
-    columns = [c.Column(t(_TAXONOMY_LABELS[key]), 19) for key in _TAXONOMY]
+    columns = [c.Column(t(_TAXONOMY_LABELS[key]), 26 if key == "location" else 18) for key in _TAXONOMY]
     columns.append(t.left("case", 19))
     classed = [task for task in ctx.analysis.tasks if task.taxonomy]
     rows = [[ctx.link(task), *_classes(t, task).values(), _case(t, task)] for task in classed]
-    blocks: list[c.Block] = [c.Paragraph(t("pages.tasks.taxonomy")), c.Table([t.left("task", 24), *columns], rows)]
+    blocks: list[c.Block] = [c.Paragraph(t("pages.tasks.taxonomy")), c.Table([t.left("task", 20), *columns], rows)]
     return c.Page(addresses.FAILURE_MODES, t("pages.tasks.failure-modes"), blocks)
 
 
@@ -61,13 +63,17 @@ def _identity(ctx: Context, task: Task) -> Iterator[c.Fact]:
     yield t.label("id"), task.id
     yield t.label("failure"), task.failure
     yield t.label("flow"), _text_of(t, _FLOWS, task.flow)
-    for key, text in _classes(t, task).items():
-        yield t(_TAXONOMY_LABELS[key]), text
-    yield t.label("case"), _case(t, task)
+    if not ctx.is_paper:
+        # The report has these in its table of failure modes.
+        for key, text in _classes(t, task).items():
+            yield t(_TAXONOMY_LABELS[key]), text
+        yield t.label("case"), _case(t, task)
     trees = [tree_link(tree) for tree in ctx.analysis.trees if task.id in tree.solution.names]
     yield t.label("fault-trees"), c.joined(trees, "; ")
     event_trees = [each.document for each in ctx.analysis.event_trees if task.id in each.names]
     yield t("event-trees.title"), c.joined(map(ctx.link, filter(None, event_trees)), "; ")
+    if ctx.is_paper:
+        yield from standing_facts(ctx, task)
 
 
 def _classes(t: Language, task: Task) -> dict[str, str]:

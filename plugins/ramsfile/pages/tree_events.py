@@ -1,6 +1,6 @@
 """The events of a fault tree that are not software, each with what its probability rests on."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import get_args
 
 from ramsfile.base.texts import Language, Probability, TextKeys
@@ -38,11 +38,11 @@ def event_title(t: Language, forest: Forest, name: str) -> str:
     return node.title or node.label
 
 
-def event_table(ctx: Context, solution: Solved) -> list[c.Block]:
+def event_table(ctx: Context, solution: Solved, left_out: Container[str] = ()) -> list[c.Block]:
     t = ctx.t
     forest = solution.forest
     houses = [name for name in solution.names if name in forest.houses]
-    names = dict.fromkeys([*solution.events, *houses])
+    names = [name for name in dict.fromkeys([*solution.events, *houses]) if name not in left_out]
     rows = [_row(ctx, forest, name) for name in names if forest.nodes[name].role in _LISTED_ROLES]
     columns = [t.left("event", 33), t.right("probability", 14), t.left("basis", 28), t.left("evidence", 25)]
     return c.table(columns, rows)

@@ -46,7 +46,7 @@ def software_blocks(ctx: Context, tree: Judged) -> list[c.Block]:
         columns.append(t.right("q-needed", 17))
         total.append("")
     note, band = _SOFTWARE_TEXTS[isinstance(tree, CheckedTree)]
-    blocks = [c.Table(columns, [*rows, total]), c.note(t(note))]
+    blocks = [c.Table(columns, [*rows, total]), c.legend(t(note))]
     if tree.software.band:
         best, worst = tree.software.band
         blocks.append(c.Paragraph(t(band, best=Probability(best), worst=Probability(worst))))
@@ -87,7 +87,7 @@ def cut_set_blocks(t: Wording, solution: Solution) -> list[c.Block]:
     blocks = [single_points_paragraph(t, solution)]
     cut_sets = solution.cut_sets
     if cut_sets is None:
-        return [*blocks, c.Paragraph(t("trees.past-budget", limit=solution.node_limit))]
+        return [*blocks, c.Paragraph(t("pages.cut-sets.past-budget", limit=solution.node_limit))]
     blocks.append(count_paragraph(t, cut_sets.count))
     if solution.has_negation:
         blocks.append(c.note(t("trees.negation")))
@@ -99,9 +99,10 @@ def single_points_paragraph(t: Language, solution: Solved) -> c.Block:
     return c.Paragraph([c.strong(t("trees.single-points")), " ", single_points])
 
 
-def count_paragraph(t: Language, count: int) -> c.Block:
-    key = "trees.count-listed" if count > LISTED_CUT_SETS else "trees.count"
-    return c.Paragraph(t(key, count=count, listed=LISTED_CUT_SETS))
+def count_paragraph(t: Wording, count: int, listed: int = LISTED_CUT_SETS) -> c.Block:
+    if count > listed:
+        return c.Paragraph(t("pages.cut-sets.listed", count=count, listed=listed))
+    return c.Paragraph(t.counted(count, "pages.cut-sets.one", "pages.cut-sets.all"))
 
 
 def _cut_set_table(t: Wording, forest: Forest, cut_sets: "CutSets") -> list[c.Block]:
@@ -112,7 +113,7 @@ def _cut_set_table(t: Wording, forest: Forest, cut_sets: "CutSets") -> list[c.Bl
     return c.table([c.Column("#", 7, "right"), t.left("events", 76), t.right("probability", 17)], rows)
 
 
-def importance_blocks(t: Wording, solution: Solved, formulas: str) -> list[c.Block]:
+def importance_blocks(t: Wording, solution: Solved, formulas: str, most: int = _LISTED_EVENTS) -> list[c.Block]:
     """The measures of importance, for the events that matter most."""
     events = solution.importance
     if not events:
@@ -125,8 +126,8 @@ def importance_blocks(t: Wording, solution: Solved, formulas: str) -> list[c.Blo
         c.Column("RAW", 10, "right"),
         c.Column("RRW", 10, "right"),
     ]
-    rows = [_importance_row(t, solution.forest, each) for each in events[:_LISTED_EVENTS]]
-    blocks = [c.Table(columns, rows), c.note(formulas)]
+    rows = [_importance_row(t, solution.forest, each) for each in events[:most]]
+    blocks = [c.Table(columns, rows), c.legend(formulas)]
     if len(events) > len(rows):
         blocks.append(c.note(t("trees.more-events", shown=len(rows), total=len(events))))
     return blocks

@@ -1,10 +1,10 @@
 """What the drawing of a fault tree shows for each node."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, partial
 
 from ramsfile.base import limits
-from ramsfile.base.texts import Language
+from ramsfile.base.texts import Language, TextKeys
 from ramsfile.documents.document import Document
 from ramsfile.documents.fault_tree import FaultTree
 from ramsfile.documents.tub import Tub
@@ -13,7 +13,7 @@ from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.tree_drawing import Drawing, Label
-from ramsfile.pages.figures.tree_layout import Sheet, sheets
+from ramsfile.pages.figures.tree_layout import Drawn, Sheet, sheets
 from ramsfile.pages.phrases import SHORT_METHOD_NAMES
 from ramsfile.pages.tree_events import event_title
 from ramsfile.reading.open_psa import HELPER
@@ -22,6 +22,8 @@ from ramsfile.results.trees import CheckedTree
 
 _ALONE = f"{HELPER}alone"
 """Marks the part of an input that is not due to a shared or outside cause, as a node of its own."""
+_FOLDED_KINDS = ("and", "or", "at_least")
+_GATES_IN_WORDS = TextKeys("figures.tree.{}", (*_FOLDED_KINDS, "xor", "not"))
 _DRAWN_NODES = 5 * limits.DRAWN_GATES
 
 
@@ -34,21 +36,88 @@ def tree_figures(
     gates = sum(name in forest.gates for name in tree.solution.names)
     if gates > limits.DRAWN_GATES or len(tree.solution.names) > _DRAWN_NODES:
         return [c.Paragraph(t("trees.too-large", gates=gates, limit=limits.DRAWN_GATES))]
-    all_sheets, drawn_on = sheets(_drawn_top(tree), partial(_drawn_inputs, forest))
-    drawing = Drawing(partial(_label, ctx, tree), drawn_on, place or addresses.page_of(FaultTree.kind, tree.id))
-    blocks = [c.note(t("trees.legend"))] if with_legend else []
+    folding = _Folding(forest)
+    all_sheets, drawn_on = sheets(folding.top_of(tree), folding.inputs)
+    label_of = cache(partial(_label, ctx, tree, folding))
+    drawing = Drawing(label_of, drawn_on, place or addresses.page_of(FaultTree.kind, tree.id))
+    blocks = [c.legend(t("trees.legend"))] if with_legend else []
     for number, sheet in enumerate(all_sheets, start=1):
-        caption = _caption(t, tree, sheet, number, len(all_sheets))
-        blocks.append(drawing.sheet(sheet, number, caption))
-    return blocks
+        caption = t(
+            "trees.sheet", number=number, total=len(all_sheets), title=label_of(sheet.top.name).title or tree.title
+        )
+        description = " ".join(_in_words(t, sheet.top, label_of, drawn_on))
+        blocks.append(drawing.sheet(sheet, number, caption + _which_inputs(t, forest, sheet), description))
+    return [*blocks, *_folded_gates(ctx, tree, folding)]
 
 
-def _drawn_top(tree: CheckedTree) -> str:
-    """The gate that stands for the tree itself is drawn only above a single event."""
-    top = tree.forest.gates[tree.id].inputs[0]
-    if _drawn_inputs(tree.forest, top):
-        return top
-    return tree.id
+class _Folding:
+    """An and-gate or an or-gate with one input says nothing, so that input is drawn in its place."""
+
+    def __init__(self, forest: Forest) -> None:
+        self._forest = forest
+        self.folded: dict[str, str] = {}
+        """Each gate that was met and folded, with what is drawn for it."""
+
+    def top_of(self, tree: CheckedTree) -> str:
+        """The gate that stands for the tree itself is drawn only above a single event."""
+        top = self._drawn_for(self._forest.gates[tree.id].inputs[0])
+        if _drawn_inputs(self._forest, top):
+            return top
+        return tree.id
+
+    def inputs(self, name: str) -> Sequence[str]:
+        return [self._drawn_for(each) for each in _drawn_inputs(self._forest, name)]
+
+    def named_after(self, name: str) -> str:
+        """The only scenario of a task goes by that task."""
+        if self._forest.nodes[name].role == "scenario":
+            for gate, drawn in self.folded.items():
+                if drawn == name and self._forest.nodes[gate].role == "task":
+                    return gate
+        return name
+
+    def _drawn_for(self, name: str) -> str:
+        passed = []
+        while self._passes_on(name):
+            passed.append(name)
+            name = self._forest.gates[name].inputs[0]
+        self.folded.update(dict.fromkeys(passed, name))
+        return name
+
+    def _passes_on(self, name: str) -> bool:
+        gate = self._forest.gates.get(name)
+        return gate is not None and len(gate.inputs) == 1 and gate.kind in _FOLDED_KINDS
+
+
+def _folded_gates(ctx: Context, tree: CheckedTree, folding: _Folding) -> list[c.Block]:
+    """So that their titles are not lost."""
+    t = ctx.t
+    pairs = []
+    for gate, drawn in folding.folded.items():
+        node = tree.forest.nodes[gate]
+        title = _label(ctx, tree, folding, gate).title
+        drawn_title = _label(ctx, tree, folding, drawn).title
+        if node.role != "scenario" and title and drawn_title and title != drawn_title:
+            pairs.append(t("trees.folded-pair", gate=title, drawn=drawn_title))
+    if not pairs:
+        return []
+    return [c.note(t("trees.folded", pairs="; ".join(pairs)))]
+
+
+def _in_words(t: Language, gate: Drawn, label_of: Callable[[str], Label], drawn_on: Mapping[str, int]) -> Iterator[str]:
+    """A sentence for each gate on a sheet."""
+    inputs = []
+    for each in gate.inputs:
+        label = label_of(each.name)
+        if label.is_gate and not each.inputs:
+            inputs.append(t("figures.tree.elsewhere", title=label.title, number=drawn_on[each.name]))
+        else:
+            inputs.append(t("figures.tree.box", title=label.title, probability=label.probability))
+    own = label_of(gate.name)
+    yield t(_GATES_IN_WORDS[own.symbol], title=own.title, probability=own.probability, mark=own.mark, inputs=inputs)
+    for each in gate.inputs:
+        if each.inputs:
+            yield from _in_words(t, each, label_of, drawn_on)
 
 
 def _drawn_inputs(forest: Forest, name: str) -> Sequence[str]:
@@ -59,24 +128,23 @@ def _drawn_inputs(forest: Forest, name: str) -> Sequence[str]:
     return forest.logic.inputs(name)
 
 
-def _caption(t: Language, tree: CheckedTree, sheet: Sheet, number: int, total: int) -> str:
-    title = event_title(t, tree.forest, sheet.top.name) or tree.title
-    caption = t("trees.sheet", number=number, total=total, title=title)
+def _which_inputs(t: Language, forest: Forest, sheet: Sheet) -> str:
+    """For a gate that takes several sheets."""
     shown = len(sheet.top.inputs)
-    inputs = len(_drawn_inputs(tree.forest, sheet.top.name))
-    if inputs > shown:
-        caption += " " + t("trees.inputs", first=sheet.first_input + 1, last=sheet.first_input + shown, total=inputs)
-    return caption
+    inputs = len(_drawn_inputs(forest, sheet.top.name))
+    if inputs == shown:
+        return ""
+    return " " + t("trees.inputs", first=sheet.first_input + 1, last=sheet.first_input + shown, total=inputs)
 
 
-def _label(ctx: Context, tree: CheckedTree, drawn_name: str) -> Label:
+def _label(ctx: Context, tree: CheckedTree, folding: _Folding, drawn_name: str) -> Label:
     t = ctx.t
     forest = tree.forest
     name = drawn_name.removesuffix(_ALONE)
     is_alone = name != drawn_name
     is_gate = bool(_drawn_inputs(forest, drawn_name))
     owner = ctx.library.documents.by_id.get(forest.nodes[name].document or "")
-    title = _title(t, forest, name, owner)
+    title = _title(t, forest, folding.named_after(name), owner)
     if is_alone:
         title = t("trees.alone", title=title)
     target = None

@@ -7,14 +7,14 @@ from ramsfile.base.texts import Language, TextKeys
 from ramsfile.documents.tub import CodeEntry, RunMode, Tub
 from ramsfile.model.use import may_fail_unnoticed
 from ramsfile.pages import content as c
-from ramsfile.pages.answers import aspect_blocks
-from ramsfile.pages.approvals import approvals_section
+from ramsfile.pages.answers import answer_blocks
+from ramsfile.pages.approvals import approvals_section, standing_facts
 from ramsfile.pages.audit import tub_history
 from ramsfile.pages.complex_units import complex_units
 from ramsfile.pages.context import Context, tree_link
 from ramsfile.pages.findings import findings_section
 from ramsfile.pages.opinions import opinion_blocks
-from ramsfile.pages.outcome import outcomes_of_tub
+from ramsfile.pages.outcome import outcome_link, outcomes_of_tub
 from ramsfile.pages.phrases import q_of_tub
 from ramsfile.pages.profile import opening_text, other_sections, parent_links
 from ramsfile.pages.reservations import reservations_section
@@ -39,15 +39,16 @@ def tub_page(ctx: Context, tub: CheckedTub) -> c.Page:
         *_unnoticed_failure(t, tub),
         *c.titled(t("pages.tub.sum"), "score", score_blocks(ctx, tub)),
         *c.titled(t("pages.tub.firmness"), "margins", c.bullets(firmness(t, tub))),
-        *c.titled(t("pages.tub.in-trees"), "trees", [*_in_trees(ctx, tub), *outcomes_of_tub(ctx, tub.id)]),
+        *c.titled(t("pages.tub.in-trees"), "trees", _where_it_is_used(ctx, tub)),
         *c.titled(t("pages.tub.code"), "code", _code(t, tub.document)),
         *complex_units(ctx, tub.document),
         *c.titled(t("pages.tub.answers"), "answers", _answers(ctx, tub)),
         *other_sections(ctx, tub.resolved),
         *opinion_blocks(ctx, tub),
-        *approvals_section(ctx, tub.document),
-        *c.titled(t("pages.history.title"), "history", tub_history(ctx, tub.document)),
     ]
+    if not ctx.is_paper:
+        blocks += approvals_section(ctx, tub.document)
+    blocks += c.titled(t("pages.history.title"), "history", tub_history(ctx, tub.document))
     return c.Page(ctx.ref(tub.document).address, tub.title, blocks)
 
 
@@ -89,6 +90,9 @@ def _identity(ctx: Context, tub: CheckedTub) -> Iterator[c.Fact]:
     yield t.label("libraries"), ", ".join(document.libraries)
     if document.unforeseen_input is not None:
         yield t.label("unforeseen-input"), t.probability(document.unforeseen_input)
+    if ctx.is_paper:
+        yield t.label("counts-towards"), c.joined(_users(ctx, tub), "; ")
+        yield from standing_facts(ctx, document)
 
 
 def _kinds_of_software(t: Language, tub: Tub) -> Iterator[str]:
@@ -96,6 +100,20 @@ def _kinds_of_software(t: Language, tub: Tub) -> Iterator[str]:
         yield t("pages.tub.cots")
     if tub.legacy:
         yield t("pages.tub.legacy")
+
+
+def _where_it_is_used(ctx: Context, tub: CheckedTub) -> list[c.Block]:
+    """The report has these figures with each tree and outcome, and only refers to them."""
+    if ctx.is_paper:
+        return []
+    return [*_in_trees(ctx, tub), *outcomes_of_tub(ctx, tub.id)]
+
+
+def _users(ctx: Context, tub: CheckedTub) -> Iterator[c.Text]:
+    yield from map(tree_link, ctx.trees_of.get(tub.id, ()))
+    for outcome in ctx.analysis.outcomes:
+        if tub.id in outcome.solution.events_by_tub and not outcome.is_harmless:
+            yield outcome_link(outcome)
 
 
 def _in_trees(ctx: Context, tub: CheckedTub) -> list[c.Block]:
@@ -139,7 +157,4 @@ def _code_remarks(t: Language, entry: CodeEntry) -> str:
 def _answers(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     if not tub.resolved.entries and tub.quantified_by != "topaas":
         return []
-    blocks: list[c.Block] = []
-    for aspect in ctx.method.aspects.values():
-        blocks += aspect_blocks(ctx, tub.resolved, aspect, tub)
-    return blocks
+    return answer_blocks(ctx, tub.resolved, ctx.method.aspects.values(), tub)

@@ -22,10 +22,10 @@ def tub_table(ctx: Context) -> list[c.Block]:
     if not rows:
         return []
     columns = [
-        t.left("tub", 41),
+        t.left("tub", 37),
         t.right("score", 9),
-        t.right("q", 16),
-        t.right("requirement", 16),
+        t.right("q", 21),
+        t.right("requirement", 15),
         t.left("verdict", 18),
     ]
     return [c.Table(columns, rows), c.note(t("pages.front.q-note"))]

@@ -23,7 +23,7 @@ def score_blocks(ctx: Context, tub: CheckedTub) -> list[c.Block]:
     spans = tub.spans if tub.has_ranges else None
     return [
         _sum_table(ctx, tub),
-        c.numbered(_steps(ctx.t, tub, tub.score)),
+        c.Paragraph(" ".join(_steps(ctx.t, tub, tub.score))),
         dimension_chart(ctx.t, ctx.method, tub.values, spans),
     ]
 
@@ -34,16 +34,15 @@ def _sum_table(ctx: Context, tub: CheckedTub) -> c.Block:
         t.left("aspect", 27),
         t.left("answer", 30),
         t.left("inherited-from", 22),
-        t.right("value", 10),
-        t.right("sum", 11),
+        t.right("value", 12),
+        t.right("sum", 9),
     ]
-    address = ctx.ref(tub.document).address
     rows = []
     running = Fraction(0)
     for key, aspect in ctx.method.aspects.items():
         value = tub.values[key]
         running += value
-        title = c.Link(aspect_title(t, aspect), c.Ref(address, key))
+        title = c.Link(aspect_title(t, aspect), ctx.answer_ref(tub, key))
         origin = _inherited_from(ctx, tub, key)
         rows.append([title, _answer(t, tub, aspect), origin, fraction(value, True), fraction(running, True)])
     return c.Table(columns, rows)

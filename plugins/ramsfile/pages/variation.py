@@ -9,6 +9,7 @@ from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.over_time import time_chart
 from ramsfile.pages.figures.spread import spread_chart
+from ramsfile.pages.remarks import remark_text
 from ramsfile.pages.variation_phrases import chance_sentence, fixed_inputs, uncertainty_figures
 from ramsfile.results.averaging import OverTime
 from ramsfile.results.findings import worded
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from ramsfile.results.uncertainty import Uncertainty
 
 _SMALLEST_DRAWN = 1e-300
+
+_NARROWEST_COLUMN = 12
 
 
 def variation_sections(ctx: Context, result: Judged) -> list[c.Block]:
@@ -93,7 +96,7 @@ def _uncertainty_blocks(ctx: Context, result: Judged) -> list[c.Block]:
     if uncertainty is None:
         return []
     if isinstance(uncertainty, Problem):
-        return [c.Paragraph(f"{uncertainty.place}: {worded(uncertainty, t).message}.")]
+        return [c.Paragraph(remark_text(ctx, worded(uncertainty, t), None))]
     if not uncertainty.is_sampled:
         return [c.Paragraph(t("variation.uncertainty.none"))]
     sentences = [_band_sentence(t, result, uncertainty)]
@@ -102,13 +105,14 @@ def _uncertainty_blocks(ctx: Context, result: Judged) -> list[c.Block]:
     if result.requirement is not None and not result.solution.over_time.equals_point:
         sentences.append(t("variation.uncertainty.with-average"))
     figures = uncertainty_figures(t, uncertainty)
-    table = c.Table([c.Column(heading, 20, "right") for heading in figures], [list(figures.values())])
+    columns = [c.Column(heading, max(_NARROWEST_COLUMN, len(heading)), "right") for heading in figures]
+    table = c.Table(columns, [list(figures.values())])
     blocks: list[c.Block] = [c.Paragraph(" ".join(sentences)), table]
     if uncertainty.histogram:
         point = result.solution.figure or 0.0
         blocks.append(spread_chart(t, uncertainty, uncertainty.histogram, point, result.requirement, _unit(t, result)))
     method = " ".join(_method_sentences(ctx, result, uncertainty))
-    return [*blocks, c.Paragraph(fixed_inputs(t, uncertainty)), c.note(method)]
+    return [*blocks, c.Paragraph(fixed_inputs(t, uncertainty)), c.legend(method)]
 
 
 def _band_sentence(t: Language, result: Judged, uncertainty: "Uncertainty") -> str:

@@ -12,6 +12,7 @@ from ramsfile.methods.questionnaire import OLD_EDITION, Aspect, questionnaire
 from ramsfile.model.document_index import DocumentIndex
 from ramsfile.model.settings import Settings
 from ramsfile.reading.field_paths import FieldPath
+from ramsfile.results.statements import statement_of
 
 Severity = Literal["error", "warning", "notice"]
 
@@ -37,6 +38,8 @@ class Finding:
     """The reason, for a warning that its document accepts."""
     keys: FieldPath = field(default=(), compare=False, repr=False)
     """The value or the section that it is about, for the editor. No output shows it."""
+    statement: str = field(default="", compare=False, repr=False)
+    """What is wrong, as the report words it."""
 
 
 def worded(
@@ -47,8 +50,9 @@ def worded(
     aspect = questionnaire().aspects.get(found.aspect or "")
     section = _section_of(rule, aspect)
     message = language.show(found.message)
+    source = ""
     if section:
-        message += " " + language("words.our-reading" if rule.ours else "words.guide", section=section)
+        source = " " + language("words.our-reading" if rule.ours else "words.guide", section=section)
     severity = severity or _SEVERITIES.get(found.level, "error")
     return Finding(
         rule=found.rule,
@@ -56,12 +60,13 @@ def worded(
         file=one_line(found.place.file),
         line=found.place.line,
         column=found.place.column,
-        message=one_line(message),
+        message=one_line(message + source),
         document=found.document,
         aspect=aspect.key if aspect else None,
         section=section,
         accepted=accepted,
         keys=found.place.keys,
+        statement=one_line(statement_of(found.message, language, aspect) + source),
     )
 
 

@@ -12,7 +12,7 @@ from ramsfile.results.tubs import CheckedTub
 if TYPE_CHECKING:
     from ramsfile.methods.trees.solver import Importance
 
-_STEP = 10
+STEP = 10
 """TOPAAS moves a Q in steps of this factor, which is also its accuracy."""
 _LOWEST_Q = 1e-30
 _BISECTIONS = 50
@@ -48,7 +48,7 @@ class SoftwareEffect:
         """The top probability with all TUBs ten times better, and ten times worse."""
         if self._solution.figure is None or not self._tubs:
             return None
-        return self._top_with_all_times(1 / _STEP), self._top_with_all_times(_STEP)
+        return self._top_with_all_times(1 / STEP), self._top_with_all_times(STEP)
 
     @cached_property
     def band(self) -> tuple[float, float] | None:
@@ -97,7 +97,7 @@ class SoftwareEffect:
             needed_q = _highest_q(top_at, q, self._missed_requirement)
             if needed_q is not None and not self._solution.over_time.equals_point:
                 needed_q = _highest_q(self._average_along(tub.id), needed_q, self._missed_requirement)
-        return Sensitivity(tub.id, share, top_at(q / _STEP), top_at(min(1.0, q * _STEP)), needed_q)
+        return Sensitivity(tub.id, share, top_at(q / STEP), top_at(min(1.0, q * STEP)), needed_q)
 
     def _average_along(self, tub: str) -> Callable[[float], float]:
         if self._solution.events_by_tub[tub] != [tub]:
@@ -115,8 +115,18 @@ class SoftwareEffect:
         without = {**solution.forest.probabilities(), **dict.fromkeys(events, 0.0)}
         return 1 - solution.figure_with(without) / solution.figure
 
+    def judged_with_all_times(self, factor: float) -> float:
+        """With each Q multiplied: the worse of the top probability and its average. It needs both to exist."""
+        qs = self._all_times(factor)
+        if self._solution.over_time.equals_point:
+            return self._top_if(qs)
+        return max(self._top_if(qs), self._average_if(qs))
+
     def _top_with_all_times(self, factor: float) -> float:
-        return self._top_if({tub.id: min(1.0, (tub.q or 0) * factor) for tub in self._tubs})
+        return self._top_if(self._all_times(factor))
+
+    def _all_times(self, factor: float) -> dict[str, float]:
+        return {tub.id: min(1.0, (tub.q or 0) * factor) for tub in self._tubs}
 
     def _top_if(self, qs: Mapping[str, float]) -> float:
         """The top probability with other Qs."""

@@ -1,7 +1,7 @@
 """All that the pages need from git: the log, the tags, the signatures, and what is not committed."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from ramsfile.model.approvals import Approval
@@ -31,6 +31,7 @@ class History:
     """Of the commits that added an approval."""
     changed_files: frozenset[str] = frozenset()
     """Those that are not as HEAD has them, and the documents that rest on those."""
+    location: Location | None = None
 
     @property
     def head(self) -> Commit | None:
@@ -77,7 +78,7 @@ def history_of(location: Location, analysis: Analysis) -> History:
         return History()
     try:
         with Git(location.repository) as git:
-            return _history(Objects(git), _commits(git), analysis)
+            return replace(_history(Objects(git), _commits(git), analysis), location=location)
     except GitError as error:
         return History(Log(trouble=error.message))
 

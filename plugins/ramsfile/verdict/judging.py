@@ -144,6 +144,7 @@ def _reservation(finding: Finding, t: Language, is_finding: bool) -> Reservation
         can_be_accepted=can_be_accepted,
         accepted=accepted,
         keys=finding.keys,
+        statement=finding.statement,
     )
 
 

@@ -43,6 +43,8 @@ class Reservation:
     """The reason, if its document accepts it."""
     keys: FieldPath = field(default=(), compare=False, repr=False)
     """As a finding has them."""
+    statement: str = field(default="", compare=False, repr=False)
+    """The doubt itself, as the report words it."""
 
 
 @dataclass(frozen=True)

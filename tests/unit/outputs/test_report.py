@@ -14,9 +14,9 @@ LOGO = '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="10"><rect wid
 def test_the_example_has_each_part_in_order(example_site, name, text_of):
     parts = (
         "Software reliability assessment",
-        "Document control",
         "Summary",
         "5.18·10⁻⁴",
+        "Document control",
         "Contents",
         "1.5 Architecture",
         "2 Tasks",
@@ -27,6 +27,8 @@ def test_the_example_has_each_part_in_order(example_site, name, text_of):
         "A Evidence register",
         "Accepted warnings",
         "The three misses were all in storms",
+        "Glossary",
+        "References",
     )
     assert re.search(".*".join(re.escape(squeezed(part)) for part in parts), squeezed(text_of(example_site / name)))
 

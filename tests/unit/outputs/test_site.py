@@ -46,7 +46,7 @@ def test_each_link_of_the_example_leads_somewhere(example_site):
 def test_the_front_page_gives_the_verdict_first(project):
     project.add("requirement: 1e-4\nstatus: draft").answer("changes", "few").edit("production", "design", "index.md")
     text = page_text(project.build("--no-reports") / "index.html")
-    assert text.index("Not all requirements are met") < text.index("10⁻³") < text.index("needs count")
+    assert text.index("Not all requirements are met") < text.index("needs count") < text.index("10⁻³")
     assert "not met provisional draft indication" in text
 
 

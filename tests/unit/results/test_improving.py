@@ -182,5 +182,5 @@ def test_the_page_is_in_the_site_and_in_both_reports(project):
     with_tree(project).edit("2.0e-3", "5.0e-4", "tree.md").edit("language: en", "language: nl", "index.md")
     site = project.build()
     texts = [page_text(site / "improvements.html"), pdf_text(site / "report.pdf"), docx_text(site / "report.docx")]
-    for words in ["Wat moeten we verbeteren?", "met 29.956 aanspraken zonder falen", "coverage minstens 90%"]:
+    for words in ["Wat moeten we verbeteren?", "met 29.956 aanspraken zonder falen", "minstens 90%"]:
         assert [squeezed(words) in squeezed(text) for text in texts] == [True] * 3

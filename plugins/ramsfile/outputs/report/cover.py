@@ -52,13 +52,13 @@ class Cover:
 def cover_of(ctx: Context, logo: Picture | None) -> Cover:
     t = ctx.t
     dossier = ctx.library.documents.dossier
-    facts = [*control(ctx), (t("pages.label.prepared-by"), _organisations(dossier))]
+    facts = [*control(ctx.for_paper()), (t("pages.label.prepared-by"), _organisations(dossier))]
     return Cover(
         title=ctx.analysis.title,
         subtitle=t("pages.report.subtitle"),
         author=_organisations(dossier),
         facts=[(label, one_line(c.plain(value))) for label, value in facts if value],
-        footer=_footer(t, dossier, ctx.t.day(ctx.library.settings.date)),
+        footer=_footer(t, dossier, ctx.t.day(ctx.day_of_issue)),
         draft=t("pages.badge.draft").upper() if ctx.is_draft else "",
         page=t("pages.report.page"),
         of=t("pages.report.of"),

@@ -201,6 +201,8 @@ class PandocDocument(ABC):
 
     def _subheading(self, heading: c.Heading) -> Node:
         level = self._page_level + heading.level - 1
+        if heading.other_anchors:
+            self.references.join(self._page_address, heading.anchor, heading.other_anchors)
         return self._heading(level, heading.text, heading.anchor or "section")
 
     def _facts(self, facts: c.Facts) -> list[Node]:

@@ -1,9 +1,10 @@
 """How the report refers to its own parts: heading numbers, labels and cross-references."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from string import ascii_uppercase
 
-from ramsfile.outputs.report.pandoc_nodes import Node, link, unlink
+from ramsfile.outputs.report.pandoc_nodes import Node, link, redirect, unlink
 
 ELSEWHERE = "ramsfile:"
 """Before a label, as the address of a link into another part. Users' links cannot have this scheme."""
@@ -65,6 +66,7 @@ class References:
         """Each label, with the number of the piece that has it."""
         self.links: list[CrossReference] = []
         self._labels: dict[tuple[str, str], str] = {}
+        self._joined: dict[str, str] = {}
 
     def place(self, address: str, anchor: str, piece: int) -> str:
         """The label for a target. A second target of the same name gets one of its own, since Typst refuses twins."""
@@ -75,6 +77,12 @@ class References:
         self.placed[label] = piece
         return label
 
+    def join(self, address: str, anchor: str, others: Sequence[str]) -> None:
+        """Let links to the `others` lead to `anchor`."""
+        label = self._label(address, anchor)
+        for other in others:
+            self._joined[self._label(address, other)] = label
+
     def link_to(self, address: str, anchor: str, inlines: list[Node], piece: int) -> Node:
         """A link to a target that may be placed later."""
         label = self._label(address, anchor)
@@ -84,8 +92,11 @@ class References:
 
     def drop_dead_links(self) -> None:
         """Turn each link to something that the report lacks into bare text."""
-        for reference in self.links:
-            if reference.label not in self.placed:
+        for index, reference in enumerate(self.links):
+            if label := self._joined.get(reference.label):
+                redirect(reference.link, f"#{label}")
+                self.links[index] = CrossReference(reference.link, label, reference.piece)
+            elif reference.label not in self.placed:
                 unlink(reference.link)
 
     def _label(self, address: str, anchor: str) -> str:

@@ -25,7 +25,7 @@
 }
 #let dense(body) = {
   show table: set text(size: 0.82em)
-  set table(inset: (x: 1.5pt, y: 4pt))
+  set table(inset: (x: 1.5pt, y: 3.2pt))
   body
 }
 #let drawing(file, description, caption) = block(breakable: false, width: 100%, above: 1.2em, below: 1.2em, {
@@ -69,17 +69,17 @@
 }
 
 #set document(title: cover.full_title, author: (cover.author,).filter(name => name != ""), date: datetime(year: cover.date.at(0), month: cover.date.at(1), day: cover.date.at(2)))
-#set text(font: "Libertinus Serif", size: 10.5pt, lang: cover.language, hyphenate: false)
-#set par(leading: 0.58em, spacing: 0.95em)
+#set text(font: "Libertinus Serif", size: 10pt, lang: cover.language, hyphenate: false)
+#set par(leading: 0.55em, spacing: 0.85em)
 #set list(spacing: 0.7em)
 #set enum(spacing: 0.7em)
-#set table(inset: (x: 4pt, y: 4pt), stroke: (x: none, y: hairline), fill: (_, row) => if row == 0 { rgb("#e4ebf3") })
+#set table(inset: (x: 4pt, y: 3.2pt), stroke: (x: none, y: hairline), fill: (_, row) => if row == 0 { rgb("#e4ebf3") })
 #set table.hline(stroke: 0.7pt + navy)
 #set table.cell(breakable: true)
-#show table: set text(size: 9.3pt)
+#show table: set text(size: 9pt)
 #show link: set text(fill: navy)
 #show heading: set text(fill: navy)
-#show heading: set block(above: 1.5em, below: 0.75em)
+#show heading: set block(above: 1.25em, below: 0.65em)
 #show heading.where(level: 1): set text(size: 18pt)
 #show heading.where(level: 1): it => pagebreak(weak: true) + it
 #show heading.where(level: 2): set text(size: 13.5pt)
@@ -99,7 +99,7 @@
 })
 #let watermark = rotate(-45deg, text(size: 100pt, fill: luma(238), weight: "bold", cover.draft))
 
-#set page(paper: "a4", margin: (x: 21mm, top: 26mm, bottom: 24mm))
+#set page(paper: "a4", margin: (x: 21mm, top: 23mm, bottom: 21mm))
 #set page(background: watermark) if cover.draft != "" and cover.role != "footers"
 
 #if cover.role in ("whole", "front") { page({

@@ -79,7 +79,7 @@ class TypstProject:
             **{name: svg for svg, name in self._document.drawings.items() if name in used},
         }
         self._try_new_characters(texts.values())
-        files = {name: self._showable(text).encode() for name, text in texts.items()}
+        files = {name: self._showable(text, name).encode() for name, text in texts.items()}
         pictures = {name: content for name, content in self._document.pictures.items() if name in used}
         return Job({**files, **pictures, **more_files}, self._cover.epoch)
 
@@ -89,10 +89,13 @@ class TypstProject:
         if doubtful := {character for character in untried if character > _LAST_ASCII}:
             self.without_glyph |= typesetter.without_glyph(doubtful)
 
-    def _showable(self, text: str) -> str:
+    def _showable(self, text: str, file: str) -> str:
         """An archival PDF cannot have a character with no font, so that becomes its code."""
         if not self.without_glyph:
             return text
+        if file.endswith(".svg"):
+            # A drawing's boxes have no room for codes.
+            return text.translate(dict.fromkeys(map(ord, self.without_glyph), "?"))
         substitutes = {ord(character): f"‹{code_of(character)}›" for character in self.without_glyph}
         return text.translate(substitutes)
 

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from ramsfile.base.texts import Language
-from ramsfile.pages.change_phrases import WHOLE_CHANGES, change_lines, figures_moved, subject_of
-from ramsfile.review.changes import Change, got_worse
-from ramsfile.review.states import Figures
+from ramsfile.pages.change_phrases import change_lines, figures_moved, subject_of, tub_remark
+from ramsfile.review.changes import Change
 
 
 def document_lines(t: Language, change: Change, with_q: bool) -> Iterator[str]:
@@ -33,29 +32,3 @@ def with_remark(line: str, remark: str) -> str:
     if not remark:
         return line
     return f"{line} ({remark})"
-
-
-def telling_figures(change: Change) -> tuple[float | None, float | None]:
-    """A TUB's Q before and after if that gets worse, and otherwise its Q together with unforeseen input."""
-    before = change.before or Figures()
-    after = change.after or Figures()
-    if got_worse(before.q, after.q):
-        return before.q, after.q
-    return before.figure, after.figure
-
-
-def tub_remark(t: Language, change: Change) -> str:
-    """Which way its Q went, or that it came or went. Empty if its Q holds."""
-    if change.before and change.after:
-        return direction(t, *telling_figures(change))
-    return t(WHOLE_CHANGES[change.kind])
-
-
-def direction(t: Language, before: float | None, after: float | None) -> str:
-    if before is None or before == after:
-        return ""
-    if after is None:
-        return t("review.lost")
-    if got_worse(before, after):
-        return t("review.worse")
-    return t("review.better")

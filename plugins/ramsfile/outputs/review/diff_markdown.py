@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from ramsfile.base.texts import Language
 from ramsfile.base.words import one_line
 from ramsfile.outputs.code_spans import code_span as _code
-from ramsfile.outputs.review import phrases
-from ramsfile.outputs.review.change_text import tub_remark
-from ramsfile.pages.change_phrases import change_lines, figures_moved, subject_of
+from ramsfile.outputs.review import remarks
+from ramsfile.pages import diff_phrases as phrases
+from ramsfile.pages.change_phrases import change_lines, figures_moved, subject_of, tub_remark
 from ramsfile.pages.verdict_phrases import explanation
 from ramsfile.review.changes import Change
 from ramsfile.review.diff import Difference
@@ -88,7 +88,7 @@ def _reservations(diff: Difference) -> Iterator[str]:
 
 
 def _reservation_item(t: Language, reservation: Reservation, is_new: bool) -> str:
-    item = _code(phrases.reservation_text(reservation))
+    item = _code(remarks.reservation_text(reservation))
     if is_new:
         return f"**{t('review.new')}** {item}"
     return item
@@ -143,8 +143,8 @@ def _other_changes(diff: Difference) -> Iterator[str]:
     yield from _bullets(f"### {t('review.documents')}", [_document_item(t, each) for each in diff.documents])
     yield from _bullets(f"### {t('pages.approvals.title')}", [_sign_off_item(t, each) for each in diff.sign_offs])
     for title, findings in phrases.findings_by_title(diff).items():
-        yield from _bullets(f"### {title}", [_code(phrases.finding_text(finding)) for finding in findings])
-    gone = [_code(phrases.reservation_text(each)) for each in diff.verdict.gone]
+        yield from _bullets(f"### {title}", [_code(remarks.finding_text(finding)) for finding in findings])
+    gone = [_code(remarks.reservation_text(each)) for each in diff.verdict.gone]
     yield from _bullets(f"### {t('review.reservations.gone')}", gone)
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from ramsfile.base.texts import Language
-from ramsfile.outputs.review import phrases
+from ramsfile.outputs.review import remarks
 from ramsfile.outputs.review.change_text import document_lines, with_remark
+from ramsfile.pages import diff_phrases as phrases
 from ramsfile.pages.verdict_phrases import explanation
 from ramsfile.review.changes import Change
 from ramsfile.review.diff import Difference
@@ -34,9 +35,9 @@ def _lines_by_title(diff: Difference) -> dict[str, list[str]]:
         t("pages.approvals.title"): sign_offs,
     }
     for title, findings in phrases.findings_by_title(diff).items():
-        sections[title] = list(map(phrases.finding_text, findings))
-    sections[t("review.reservations.new")] = list(map(phrases.reservation_text, diff.verdict.new))
-    sections[t("review.reservations.gone")] = list(map(phrases.reservation_text, diff.verdict.gone))
+        sections[title] = list(map(remarks.finding_text, findings))
+    sections[t("review.reservations.new")] = list(map(remarks.reservation_text, diff.verdict.new))
+    sections[t("review.reservations.gone")] = list(map(remarks.reservation_text, diff.verdict.gone))
     return sections
 
 

@@ -77,7 +77,7 @@ def _readable(content: bytes | None) -> Record:
 
 
 def _verify_report(kind: str, content: bytes, record: Record, true: Rebuilt) -> Comparison:
-    reports = Reports(Context(true.analysis, true.history, true.location.repository_url), record)
+    reports = Reports(Context(true.analysis, true.history, true.location.repository_url, record.options.since), record)
     if not 0 <= record.volume <= reports.volumes:
         return Comparison([Message("verify.no-volume", number=record.volume)])
     return compare_report(kind, content, reports.one(kind, record.volume, warn=lambda _warning: None))

@@ -46,7 +46,14 @@ def calibration_chart(t: Language, own: Sequence[Pair], published: Sequence[Pair
         x, y = scale.point(*pair)
         shapes += [svg.dot(x, y, _DOT, svg.BLUE), *_count(x + _RING + 2, y + _RING + 6, count, "start", bold=True)]
     shapes += _legend(t)
-    return svg.figure(shapes, _BOTTOM + 40, t("calibration.chart.caption"))
+    counts = {"own": len(own), "own_near": _near(own), "published": len(published), "near": _near(published)}
+    description = t("figures.calibration", **counts)
+    return svg.figure(shapes, _BOTTOM + 40, t("calibration.chart.caption"), description=description)
+
+
+def _near(pairs: Sequence[Pair]) -> int:
+    """How many lie within the band."""
+    return sum(round(abs(expert - model), 9) <= 1 for expert, model in pairs)
 
 
 def _band(scale: _Scale) -> Iterator[str]:

@@ -12,8 +12,8 @@ from ramsfile.pages.figures import svg
 
 _LEFT = 190
 _RIGHT = 555
-_TOP = 22
-_ROW = 28
+_TOP = 18
+_ROW = 18
 _DECADES_BELOW = 2
 """How far the scale follows an interval below the lowest estimate."""
 _MOST_TICKS = 10
@@ -44,7 +44,19 @@ def estimate_chart(t: Language, estimates: Sequence[Estimate], q: float) -> Figu
     ]
     for index, estimate in enumerate(estimates):
         shapes += _row(t, scale, estimate, y=_TOP + _ROW * index + _ROW / 2)
-    return svg.figure(shapes, bottom + 24, t("opinions.chart.estimates"))
+    in_words = "; ".join(_in_words(t, each) for each in estimates)
+    description = t("figures.estimates", q=t.probability(q), estimates=in_words)
+    caption = t("opinions.chart.estimates")
+    if any(each.method == "residual_defects" for each in estimates):
+        caption += " " + t("opinions.chart.bound")
+    return svg.figure(shapes, bottom + 21, caption, description=description)
+
+
+def _in_words(t: Language, estimate: Estimate) -> str:
+    value = t.probability(estimate.value)
+    if estimate.low is not None and estimate.high is not None:
+        value = t("figures.interval", value=value, low=t.probability(estimate.low), high=t.probability(estimate.high))
+    return f"{t(METHOD_NAMES[estimate.method])}: {value}"
 
 
 def _scale_for(estimates: Sequence[Estimate], q: float) -> _Scale:
@@ -69,15 +81,15 @@ def _grid(scale: _Scale, bottom: int) -> Iterator[str]:
     for exponent in range(scale.high, scale.low - 1, -step):
         x = scale.x(10.0**exponent)
         yield svg.path(f"M{x:.1f} {_TOP}V{bottom}", opacity=0.15)
-        yield svg.text(x, bottom + 17, power_of_ten(exponent), "middle")
+        yield svg.text(x, bottom + 15, power_of_ten(exponent), "middle", svg.SMALL)
 
 
 def _row(t: Language, scale: _Scale, estimate: Estimate, y: float) -> Iterator[str]:
     if estimate.low is not None and estimate.high is not None:
         yield _interval(scale, estimate.low, estimate.high, y)
     yield svg.dot(scale.x(estimate.value), y, 4.5, svg.BLUE)
-    yield svg.text(0, y + 4, t(METHOD_NAMES[estimate.method]))
-    yield svg.text(_RIGHT + 18, y + 4, t.probability(estimate.value))
+    yield svg.text(0, y + 4, t(METHOD_NAMES[estimate.method]), size=svg.SMALL)
+    yield svg.text(_RIGHT + 18, y + 4, t.probability(estimate.value), size=svg.SMALL)
 
 
 def _interval(scale: _Scale, low: float, high: float, y: float) -> str:

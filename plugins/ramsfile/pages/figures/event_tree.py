@@ -122,7 +122,19 @@ class _Sheet:
             shapes += self._end(row)
         for way in self._drawing.layout.ways:
             shapes += self._way(way)
-        return svg.figure(shapes, self._bottom + 1, caption, self._links)
+        return svg.figure(shapes, self._bottom + 1, caption, self._links, description=self._in_words())
+
+    def _in_words(self) -> str:
+        drawing = self._drawing
+        t = drawing.t
+        initiator, *steps = (heading.text for heading in drawing.headings)
+        sentences = [t("figures.event-tree", initiator=initiator, frequency=drawing.frequency, steps="; ".join(steps))]
+        for index in dict.fromkeys(drawing.layout.ends[row] for row in self._rows):
+            end = drawing.ends[index]
+            sentences.append(
+                t("figures.sequence", name=end.sequence, frequency=end.frequency, outcome=end.outcome.text)
+            )
+        return " ".join(sentences)
 
     def _heading_height(self) -> float:
         if self._is_upright:

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _LEFT = 60
 _RIGHT = svg.WIDTH - 20
 _TOP = 22
-_BOTTOM = 200
+_BOTTOM = 160
 _HEADROOM = 1.08
 _COLOURS_AND_DASHES = ((svg.BLUE, ""), (svg.AMBER, "7 4"), (svg.GREEN, "2 3"))
 _STEPS_IN_A_CURVE = 80
@@ -27,7 +27,8 @@ _MOST_POINTS = 200
 def growth_chart(t: Language, growth: "Growth", unit: str) -> Figure:
     log = growth.failures
     shapes = [*_axes(t, log, unit), *_curves(t, log, growth.fits), *_logged_points(log)]
-    return svg.figure(shapes, _BOTTOM + 38, t("opinions.chart.growth"))
+    description = t("figures.growth", count=log.total, end=log.end, unit=unit)
+    return svg.figure(shapes, _BOTTOM + 38, t("opinions.chart.growth"), description=description)
 
 
 def _x(log: Failures, time: float) -> float:

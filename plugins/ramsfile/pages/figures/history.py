@@ -41,7 +41,10 @@ def history_chart(t: Language, points: Sequence[DatedScore]) -> Figure:
         svg.text(_LEFT, _BOTTOM + 20, points[0].day, size=svg.SMALL),
         svg.text(_RIGHT, _BOTTOM + 20, points[-1].day, "end", svg.SMALL),
     ]
-    return svg.figure(shapes, _BOTTOM + 26, t("pages.chart.history"))
+    days = [point.day for point in points if point.score is not None]
+    ends = {"first": scores[0], "first_day": days[0], "last": scores[-1], "last_day": days[-1]}
+    description = t("figures.history", best=min(scores), worst=max(scores), **ends)
+    return svg.figure(shapes, _BOTTOM + 26, t("pages.chart.history"), description=description)
 
 
 def _grid(t: Language, scale: _Scale) -> Iterator[str]:

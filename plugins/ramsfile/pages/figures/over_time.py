@@ -13,7 +13,7 @@ from ramsfile.results.averaging import Curve
 _LEFT = 70
 _RIGHT = svg.WIDTH - 24
 _TOP = 26
-_BOTTOM = 206
+_BOTTOM = 136
 _HEADROOM = 1.08
 _FURTHEST_REQUIREMENT = 4
 """A requirement more than this many times the highest point would flatten the curve, and is not drawn."""
@@ -43,7 +43,9 @@ def time_chart(t: Language, curve: Curve, average: float, requirement: float | N
     for index, (value, name, colour, dash) in enumerate(reversed(lines), start=1):
         shapes.append(svg.path(f"M{_LEFT} {scale.y(value):.1f}H{_RIGHT}", colour, 1.8, dash))
         shapes += svg.legend(svg.WIDTH - index * _LEGEND_WIDTH, 8, f"{name} {t.probability(value)}", colour, dash)
-    return svg.figure(shapes, _BOTTOM + 38, t("variation.time.caption", hours=curve.hours))
+    low, high, mean = map(t.probability, (min(curve.values), max(curve.values), average))
+    description = t("figures.over-time", hours=curve.hours, low=low, high=high, average=mean)
+    return svg.figure(shapes, _BOTTOM + 38, t("variation.time.caption", hours=curve.hours), description=description)
 
 
 def _axes(t: Language, scale: _Scale, unit: str) -> Iterator[str]:

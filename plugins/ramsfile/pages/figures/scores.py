@@ -13,9 +13,9 @@ from ramsfile.pages.content import Figure
 from ramsfile.pages.figures import svg
 
 _LEFT = 160
-_RIGHT = 500
-_TOP = 6
-_ROW = 26
+_RIGHT = 480
+_TOP = 4
+_ROW = 17
 
 
 @dataclass(frozen=True)
@@ -55,12 +55,13 @@ def dimension_chart(
     shapes = list(_grid(t, scale, bottom))
     for index, bar in enumerate(bars):
         shapes += _row(scale, bar, y=_TOP + _ROW * index)
-    shapes.append(svg.text(_LEFT, bottom + 32, t("pages.chart.better"), size=svg.SMALL))
-    shapes.append(svg.text(_RIGHT, bottom + 32, t("pages.chart.worse"), "end", svg.SMALL))
+    shapes.append(svg.text(_LEFT, bottom + 28, t("pages.chart.better"), size=svg.SMALL))
+    shapes.append(svg.text(_RIGHT, bottom + 28, t("pages.chart.worse"), "end", svg.SMALL))
     caption = t("pages.chart.dimensions")
     if spans:
         caption += " " + t("pages.chart.ranges")
-    return svg.figure(shapes, bottom + 38, caption)
+    values_in_words = "; ".join(f"{bar.title}: {fraction(bar.value, True)}" for bar in bars)
+    return svg.figure(shapes, bottom + 33, caption, description=t("figures.dimensions", bars=values_in_words))
 
 
 def _bars(
@@ -80,24 +81,24 @@ def _grid(t: Language, scale: _Scale, bottom: int) -> Iterator[str]:
     for tick in range(first_even, scale.high + 1, 2):
         x = scale.x(tick)
         yield svg.path(f"M{x:.1f} 4V{bottom}", opacity=0.7 if tick == 0 else 0.12)
-        yield svg.text(x, bottom + 15, t.number(tick), "middle", svg.SMALL)
+        yield svg.text(x, bottom + 13, t.number(tick), "middle", svg.SMALL)
 
 
 def _row(scale: _Scale, bar: _Bar, y: int) -> Iterator[str]:
     best = scale.x(bar.possible.best)
     worst = scale.x(bar.possible.worst)
     zero = scale.x(0)
-    yield svg.text(0, y + 15, bar.title, bold=bar.is_total)
-    yield svg.box(best, y + 1, worst - best, 19, opacity=0.1)
-    yield svg.box(zero, y + 5, scale.x(bar.value) - zero, 11, svg.BLUE)
+    yield svg.text(0, y + 12, bar.title, size=svg.SMALL, bold=bar.is_total)
+    yield svg.box(best, y + 1, worst - best, 14, opacity=0.1)
+    yield svg.box(zero, y + 4, scale.x(bar.value) - zero, 8, svg.BLUE)
     label = fraction(bar.value, True)
     if bar.span and bar.span.best != bar.span.worst:
-        yield from _whiskers(scale, bar.value, bar.span, y + 10.5)
+        yield from _whiskers(scale, bar.value, bar.span, y + 8)
         label += f" ({fraction(bar.span.best, True)} … {fraction(bar.span.worst, True)})"
-    yield svg.text(_RIGHT + 12, y + 15, label, bold=bar.is_total)
+    yield svg.text(_RIGHT + 12, y + 12, label, size=svg.SMALL, bold=bar.is_total)
 
 
 def _whiskers(scale: _Scale, value: Fraction, span: topaas.Span, y: float) -> Iterator[str]:
     for end, colour in ((span.best, svg.GREEN), (span.worst, svg.RED)):
         if end != value:
-            yield svg.path(f"M{scale.x(value):.1f} {y}H{scale.x(end):.1f}m0 -8v16", colour, 2.5)
+            yield svg.path(f"M{scale.x(value):.1f} {y}H{scale.x(end):.1f}m0 -6v12", colour, 2)

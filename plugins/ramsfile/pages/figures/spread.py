@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _LEFT = 30
 _RIGHT = svg.WIDTH - 30
 _TOP = 30
-_BOTTOM = 150
+_BOTTOM = 105
 _MARGIN = 0.04
 _MOST_TICKS = 9
 _FEWEST_TICKS = 2
@@ -58,7 +58,9 @@ def spread_chart(
     for index, (value, name, colour, dash) in enumerate(reversed(lines), start=1):
         shapes.append(svg.path(f"M{scale.x(value):.1f} {_TOP - 6}V{_BOTTOM}", colour, 1.8, dash))
         shapes += svg.legend(svg.WIDTH - index * _LEGEND_WIDTH, 8, f"{name} {t.probability(value)}", colour, dash)
-    return svg.figure(shapes, _BOTTOM + 38, t("variation.uncertainty.caption"))
+    low, median, high = map(t.probability, (uncertainty.q05, uncertainty.median, uncertainty.q95))
+    description = t("figures.spread", low=low, median=median, high=high)
+    return svg.figure(shapes, _BOTTOM + 38, t("variation.uncertainty.caption"), description=description)
 
 
 def _axis(t: Language, scale: _Scale, unit: str) -> Iterator[str]:

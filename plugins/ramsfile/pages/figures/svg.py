@@ -15,9 +15,12 @@ SMALL = 12
 """The size of the text along an axis and in a legend."""
 WIDTH = 640
 """The width of the text on A4, in pixels."""
+_EDGE = 2
+"""Letters overhang, and Word crops what touches the edge."""
 
 
 def text(x: float, y: float, words: str, anchor: str = "start", size: float = 13, bold: bool = False) -> str:
+    x = min(max(x, _EDGE), WIDTH - _EDGE)
     look = f'text-anchor="{anchor}" font-size="{size}"'
     if bold:
         look += ' font-weight="bold"'
@@ -60,7 +63,16 @@ def dot(x: float, y: float, radius: float, fill: str) -> str:
     return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{fill}" stroke="none"/>'
 
 
-def figure(elements: Iterable[str], height: float, caption: str, links: Sequence[Ref] = (), anchor: str = "") -> Figure:
+def figure(
+    elements: Iterable[str],
+    height: float,
+    caption: str,
+    links: Sequence[Ref] = (),
+    anchor: str = "",
+    *,
+    description: str,
+) -> Figure:
+    """`description` says what it shows, for a reader who cannot see it."""
     # A screen reader does not look inside an image, so it would miss the links.
     role = "group" if links else "img"
     opening = (
@@ -68,4 +80,6 @@ def figure(elements: Iterable[str], height: float, caption: str, links: Sequence
         f'width="{WIDTH}" height="{height:.0f}" role="{role}" aria-label="{escape(one_line(caption))}" '
         f'fill="{INK}" font-family="Libertinus Serif">'
     )
-    return Figure(f"{opening}{''.join(elements)}</svg>", caption, WIDTH, links, anchor)
+    description = one_line(description)
+    drawing = f"{opening}<desc>{escape(description)}</desc>{''.join(elements)}</svg>"
+    return Figure(drawing, caption, WIDTH, links, anchor, description=description)

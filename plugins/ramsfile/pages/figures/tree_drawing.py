@@ -1,29 +1,31 @@
 """Draws the sheets of a fault tree, with the usual symbols."""
 
-import textwrap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ramsfile.pages.content import Figure, Ref
-from ramsfile.pages.figures import svg
-from ramsfile.pages.figures.tree_layout import COLUMNS, Drawn, Sheet
+from ramsfile.pages.figures import lettering, svg
+from ramsfile.pages.figures.tree_layout import COLUMNS, Drawn, Sheet, outline_of
 
-_COLUMN = 104
-_LEVEL = 122
-_BOX_WIDTH = 98
-_BOX_HEIGHT = 66
+_COLUMN = 79
+_BOX_WIDTH = 75
+_TEXT_WIDTH = _BOX_WIDTH - 2
+_LINE = 11
+_FRAME = 20
+"""The height of a box, besides the lines of its title."""
 _SYMBOL_HEIGHT = 28
-_MARGIN = 10
+_MARGIN = 7
 _TOP = 4
-_STEM = 8
+_STEM = 4
 """The line from a box down to its symbol."""
-_DROP = 10
+_DROP = 6
 """The line from a gate's bus down to each input."""
+_BELOW_A_BOX = _STEM + _SYMBOL_HEIGHT + 11 + _DROP
 _SPINE = 3
 """Where the line runs that joins rows of inputs."""
-_LINES = 4
-_LINE_LENGTH = 19
-_LONGEST_TITLE = 300
+_MOST_LINES = 7
+_SIZES = (10, 9, 8)
+"""A title gets the first at which it fits."""
 
 _OR = "m-15 28q15 -10 30 0q0 -19 -15 -28q-15 9 -15 28z"
 _SHAPES = {
@@ -63,12 +65,13 @@ class Drawing:
     place: Ref
     """Its page. An anchor sets its sheets apart from those of other drawings there."""
 
-    def sheet(self, sheet: Sheet, number: int, caption: str) -> Figure:
+    def sheet(self, sheet: Sheet, number: int, caption: str, description: str) -> Figure:
         canvas = _Canvas(self._label)
         x = canvas.draw(sheet.top)
         if number > 1:
             canvas.shapes += _transfer_in(x, number)
-        return svg.figure(canvas.shapes, canvas.bottom + _TOP, caption, canvas.links, self._ref(number).anchor)
+        anchor = self._ref(number).anchor
+        return svg.figure(canvas.shapes, canvas.bottom + _TOP, caption, canvas.links, anchor, description=description)
 
     def _ref(self, number: int) -> Ref:
         return Ref(self.place.address, f"{self.place.anchor}-sheet-{number}".lstrip("-"))
@@ -85,8 +88,16 @@ class Drawing:
         return replace(transfer, target=self._ref(number))
 
 
+@dataclass(frozen=True)
+class _Placed:
+    node: Drawn
+    x: float
+    inputs: Sequence[float]
+    """The x of each of its inputs."""
+
+
 class _Canvas:
-    """One sheet, while it is drawn. Each method that draws a gate returns the x of its centre."""
+    """One sheet, while it is drawn."""
 
     def __init__(self, label_of: Callable[[Drawn], Label]) -> None:
         self.shapes: list[str] = []
@@ -95,50 +106,51 @@ class _Canvas:
         self._label_of = label_of
 
     def draw(self, top: Drawn) -> float:
+        """It returns the x of the top gate."""
         if len(top.inputs) > COLUMNS:
             return self._rows(top)
-        spare_columns = max(0, COLUMNS - top.width)
-        return self._subtree(top, _MARGIN + spare_columns * _COLUMN / 2, _TOP)
-
-    def _subtree(self, node: Drawn, left: float, y: float) -> float:
-        if not node.inputs:
-            x = left + _COLUMN / 2
-            self._node(node, x, y)
-            return x
-        centres = self._side_by_side(node.inputs, left, y + _LEVEL)
-        x = (centres[0] + centres[-1]) / 2
-        self._node(node, x, y)
-        self.shapes.append(_bus(centres[0], centres, y + _LEVEL))
+        outline = outline_of(top)
+        x = _MARGIN + (COLUMNS - max(outline.right) - min(outline.left)) * _COLUMN / 2
+        level = [_placed(top, x)]
+        y: float = _TOP
+        while level:
+            y = self._level(level, y)
+            next_level: list[_Placed] = []
+            for gate in level:
+                next_level += map(_placed, gate.node.inputs, gate.inputs)
+                if gate.inputs:
+                    self.shapes.append(_bus(gate.inputs[0], gate.inputs, y))
+            level = next_level
         return x
 
     def _rows(self, top: Drawn) -> float:
         """Inputs in rows, hung from a line down the left side."""
         x = _MARGIN + COLUMNS * _COLUMN / 2
-        self._node(top, x, _TOP)
-        for row, first in enumerate(range(0, len(top.inputs), COLUMNS), start=1):
-            y = _TOP + row * _LEVEL
-            centres = self._side_by_side(top.inputs[first : first + COLUMNS], _MARGIN, y)
-            self.shapes.append(_bus(_SPINE, centres, y))
-            if row > 1:
-                self.shapes.append(svg.path(f"M{_SPINE} {y - _DROP}v-{_LEVEL}"))
+        y = first_row = self._level([_Placed(top, x, ())], _TOP)
+        for first in range(0, len(top.inputs), COLUMNS):
+            row = top.inputs[first : first + COLUMNS]
+            centres = [_MARGIN + (index + 0.5) * _COLUMN for index in range(len(row))]
+            self.shapes += [_bus(_SPINE, centres, y), svg.path(f"M{_SPINE} {first_row - _DROP}V{y - _DROP}")]
+            y = self._level(list(map(_placed, row, centres)), y)
         return x
 
-    def _side_by_side(self, nodes: Sequence[Drawn], left: float, y: float) -> list[float]:
-        centres = []
-        for node in nodes:
-            centres.append(self._subtree(node, left, y))
-            left += node.width * _COLUMN
-        return centres
-
-    def _node(self, node: Drawn, x: float, y: float) -> None:
-        label = self._label_of(node)
-        symbol_top = y + _BOX_HEIGHT + _STEM
-        parts = [svg.tooltip(label.title), _box(label, x, y), *_words(label, x, y), *_symbol(label, x, symbol_top)]
-        if node.inputs:
-            foot = symbol_top + _FOOT.get(label.symbol, _SYMBOL_HEIGHT)
-            parts.append(svg.path(f"M{x:.1f} {foot}V{y + _LEVEL - _DROP}"))
-        self._add_group("".join(parts), label.target)
-        self.bottom = max(self.bottom, symbol_top + _SYMBOL_HEIGHT)
+    def _level(self, level: Sequence[_Placed], y: float) -> float:
+        """Boxes side by side, as high as the longest title needs. It returns the y of the next level."""
+        labels = [self._label_of(each.node) for each in level]
+        titles = [_title_of(label) for label in labels]
+        height = _FRAME + _LINE * max(len(title.lines) for title in titles)
+        symbol_top = y + height + _STEM
+        below = y + height + _BELOW_A_BOX
+        for each, label, title in zip(level, labels, titles, strict=True):
+            x = each.x
+            parts = [svg.tooltip(label.title), _box(label, x, y, height), *_words(label, title, x, y, height)]
+            parts += _symbol(label, x, symbol_top)
+            if each.node.inputs:
+                foot = symbol_top + _FOOT.get(label.symbol, _SYMBOL_HEIGHT)
+                parts.append(svg.path(f"M{x:.1f} {foot}V{below - _DROP}"))
+            self._add_group("".join(parts), label.target)
+        self.bottom = symbol_top + _SYMBOL_HEIGHT
+        return below
 
     def _add_group(self, content: str, target: Ref | None) -> None:
         if target is None:
@@ -148,29 +160,41 @@ class _Canvas:
         self.links.append(target)
 
 
-def _box(label: Label, x: float, y: float) -> str:
+def _placed(node: Drawn, x: float) -> _Placed:
+    return _Placed(node, x, [x + offset * _COLUMN for offset in outline_of(node).inputs])
+
+
+def _box(label: Label, x: float, y: float, height: float) -> str:
     left = x - _BOX_WIDTH / 2
     if label.is_software:
-        return svg.box(left, y, _BOX_WIDTH, _BOX_HEIGHT, svg.BLUE, opacity=0.18, stroke=svg.INK)
-    return svg.box(left, y, _BOX_WIDTH, _BOX_HEIGHT, svg.INK, opacity=0.03, stroke=svg.INK)
+        return svg.box(left, y, _BOX_WIDTH, height, svg.BLUE, opacity=0.18, stroke=svg.INK)
+    return svg.box(left, y, _BOX_WIDTH, height, svg.INK, opacity=0.03, stroke=svg.INK)
 
 
-def _words(label: Label, x: float, y: float) -> Iterator[str]:
-    lines = _title_lines(label)
-    first_line = y + 13 + (_LINES - len(lines)) * 5.5
-    for index, line in enumerate(lines):
-        yield svg.text(x, first_line + 11 * index, line, "middle", 10)
-    yield svg.text(x, y + _BOX_HEIGHT - 5, label.probability, "middle", 11, bold=True)
+@dataclass(frozen=True)
+class _Title:
+    lines: Sequence[str]
+    size: float
 
 
-def _title_lines(label: Label) -> list[str]:
-    if label.method:
-        return [*_wrapped(label.title, _LINES - 1), label.method]
-    return _wrapped(label.title, _LINES)
+def _title_of(label: Label) -> _Title:
+    size = next((size for size in _SIZES if _fits(label, size)), _SIZES[-1])
+    method = lettering.wrapped(label.method, _TEXT_WIDTH, size)
+    return _Title([*lettering.wrapped(label.title, _TEXT_WIDTH, size, _MOST_LINES - len(method)), *method], size)
 
 
-def _wrapped(title: str, most_lines: int) -> list[str]:
-    return textwrap.wrap(title[:_LONGEST_TITLE], _LINE_LENGTH, max_lines=most_lines, placeholder="…")
+def _fits(label: Label, size: float) -> bool:
+    words = f"{label.title} {label.method}"
+    if lettering.breaks_a_word(words, _TEXT_WIDTH, size):
+        return False
+    return len(lettering.wrapped(words, _TEXT_WIDTH, size)) < _MOST_LINES
+
+
+def _words(label: Label, title: _Title, x: float, y: float, height: float) -> Iterator[str]:
+    spare = height - _FRAME - _LINE * len(title.lines)
+    for index, line in enumerate(title.lines):
+        yield svg.text(x, y + 12 + spare / 2 + _LINE * index, line, "middle", title.size)
+    yield svg.text(x, y + height - 5, label.probability, "middle", 10.5, bold=True)
 
 
 def _symbol(label: Label, x: float, top: float) -> Iterator[str]:
@@ -196,8 +220,9 @@ def _bus(start: float, centres: Sequence[float], y: float) -> str:
 
 def _transfer_in(x: float, number: int) -> list[str]:
     """The triangle beside a sheet's top gate, with the number by which other sheets refer to it."""
-    edge = x - _BOX_WIDTH / 2
+    side = 1 if x < svg.WIDTH / 3 else -1
+    edge = x + side * _BOX_WIDTH / 2
     return [
-        svg.path(f"M{edge:.1f} 37h-18m-9 -15{_SHAPES['transfer']}"),
-        svg.text(edge - 27, 45, str(number), "middle", 11),
+        svg.path(f"M{edge:.1f} 20h{side * 18}m{side * 9} -15{_SHAPES['transfer']}"),
+        svg.text(edge + side * 27, 28, str(number), "middle", 11),
     ]

@@ -1,21 +1,17 @@
-"""What a diff says in the same words as text and as Markdown."""
+"""What a diff says in the same words as text, as Markdown and in the report."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
 from ramsfile.base.texts import Language
 from ramsfile.base.words import one_line
 from ramsfile.checks.sign_off import part_name
-from ramsfile.outputs.finding_formats import finding_line
-from ramsfile.outputs.review.change_text import direction, telling_figures
-from ramsfile.outputs.verdict_formats import reservation_line
-from ramsfile.pages.change_phrases import WHOLE_CHANGES
+from ramsfile.pages.change_phrases import WHOLE_CHANGES, direction, telling_figures
 from ramsfile.pages.phrases import moved
 from ramsfile.pages.verdict_phrases import OUTCOMES, headline
 from ramsfile.results.findings import Finding
 from ramsfile.review.diff import Difference, VerdictChange
 from ramsfile.review.sign_off_changes import SignOffChange
 from ramsfile.review.tree_changes import TreeChange
-from ramsfile.verdict.verdict import Reservation
 
 _SIGN_OFF_KINDS = {
     "stale": "review.sign-off.stale",
@@ -115,17 +111,3 @@ def findings_by_title(diff: Difference) -> Mapping[str, Sequence[Finding]]:
         t("review.findings.accepted"): diff.newly_accepted,
         t("review.findings.gone"): diff.gone_findings,
     }
-
-
-def finding_text(finding: Finding) -> str:
-    """A finding's line, with the reason if it was accepted."""
-    if finding.accepted:
-        return f"{finding_line(finding)} → {finding.accepted}"
-    return finding_line(finding)
-
-
-def reservation_text(reservation: Reservation) -> str:
-    """A reservation's line, with the reason if it was accepted."""
-    if reservation.accepted:
-        return f"{reservation_line(reservation)} → {one_line(reservation.accepted)}"
-    return reservation_line(reservation)
