@@ -50,12 +50,14 @@ nav:
       - second-opinions.md
       - improving.md
       - publishing.md
+      - report.md
       - reviewing.md
       - auditing.md
       - method.md
       - published-cases.md
   - Reference:
       - reference/questionnaire.md
+      - reference/interpretations.md
       - reference/format.md
       - reference/rules.md
       - reference/commands.md
