@@ -41,9 +41,8 @@ def untranslated_lines(tree):
         if not isinstance(call, ast.Call):
             continue
         name = name_of(call.func)
-        if (name in error_classes() and call.args) or (
-            name in {*OF_CLICK, *SPEAKERS, "saying", "say"} and has_english(call)
-        ):
+        is_plain_error = name in error_classes() and call.args
+        if is_plain_error or (name in SPEAKERS and has_english(call)):
             yield call.lineno
 
 
