@@ -39,7 +39,10 @@ def dossier_page(ctx: Context) -> c.Page:
 
 
 def appendix_page(ctx: Context, page: Document) -> c.Page:
-    return c.Page(ctx.ref(page).address, page.title, [*ctx.body(page), *audit.document_history(ctx, page)])
+    blocks = ctx.body(page)
+    if ctx.history.head:
+        blocks += audit.document_history(ctx, page)
+    return c.Page(ctx.ref(page).address, page.title, blocks)
 
 
 def control(ctx: Context) -> Iterator[c.Fact]:
