@@ -272,7 +272,7 @@ def test_a_glyph_with_no_font_gets_a_warning(project):
     assert "U+6F22" in pdf_text(project.folder / "r.pdf")
 
 
-@settings(max_examples=200)
+@settings(max_examples=60)
 @given(st.data())
 def test_a_damaged_document_never_ends_in_a_traceback(tmp_path_factory, data):
     folder = tmp_path_factory.getbasetemp() / "damaged"

@@ -23,7 +23,7 @@ from ramsfile.pages.context import Context
 from ramsfile.pages.outline import site_outline
 from ramsfile.reading.locate import locate
 from ramsfile.reading.schemas import shape_of
-from ramsfile.results import analysing
+from ramsfile.results import tree_analysis
 from ramsfile.results.analysing import analyse, analyse_library
 from ramsfile.review.diff import difference_between
 from ramsfile.review.history import History
@@ -194,7 +194,7 @@ def faults_of(edit, before, after):
 @pytest.fixture
 def remembered(monkeypatch):
     """Pure functions that would take most of the time, though most edits leave their arguments alone."""
-    forests, forest_of = {}, analysing._forest_of
+    forests, forest_of = {}, tree_analysis._forest_of
 
     def same_forest_for_same_inputs(library, tubs):
         documents = [each for each in library.documents.all if each.kind not in ("tub", "profile", "evidence")]
@@ -203,9 +203,9 @@ def remembered(monkeypatch):
         key = (*documents, *files, repr(figures))
         return forests.get(key) or forests.setdefault(key, forest_of(library, tubs))
 
-    monkeypatch.setattr(analysing, "_forest_of", same_forest_for_same_inputs)
-    monkeypatch.setattr(analysing, "solve", cache(analysing.solve))
-    monkeypatch.setattr(analysing, "_sum_outcomes", cache(analysing._sum_outcomes))
+    monkeypatch.setattr(tree_analysis, "_forest_of", same_forest_for_same_inputs)
+    monkeypatch.setattr(tree_analysis, "solve", cache(tree_analysis.solve))
+    monkeypatch.setattr(tree_analysis, "_sum_outcomes", cache(tree_analysis._sum_outcomes))
     monkeypatch.setattr(approvals, "approvals_in", cache(approvals.approvals_in))
     fitted, analyse_growth = {}, growth.analyse
     monkeypatch.setattr(
