@@ -1,5 +1,6 @@
 """Makes the formal reports of a RAMS file."""
 
+import gc
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -39,6 +40,7 @@ class Reports:
         made = [self.one(kind, 0, warn)]
         for volume in range(1, self.volumes + 1):
             progress(Message("messages.report.making-volume", number=volume, total=self.volumes))
+            gc.collect()  # the libraries leave a finished file in cycles, and the command seldom collects those
             made.append(self.one(kind, volume, warn))
         return made
 
