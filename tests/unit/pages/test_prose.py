@@ -54,7 +54,7 @@ def test_ordinary_markdown_works_in_each_output(project):
     for output in (page_text(site / "tubs/gate.html"), pdf_text(site / "report.pdf"), docx_text(site / "report.docx")):
         assert all(words in output for words in ("a | b", "Defined elsewhere.", "inner", "quoted", "int x;", "Deeper"))
         assert "private" not in output
-    assert page_text(site / "appendices/notes.html").startswith("Notes An appendix. History")
+    assert page_text(site / "appendices/notes.html") == "Notes An appendix."
 
 
 @pytest.mark.parametrize(
