@@ -28,14 +28,14 @@ dimensions:
 lines_per_function_point:
   Ada83: 71
   Ada95: 49
-  basic assembly: 320
-  C++: 53
+  "basic assembly": 320
+  "C++": 53
   C: 128
   Fortran: 107
-  macro assembly: 213
+  "macro assembly": 213
   Pascal: 91
-  PL/I: 80
-  Visual Basic: 32
+  "PL/I": 80
+  "Visual Basic": 32
 
 # What each aspect has besides its own entries.
 common:

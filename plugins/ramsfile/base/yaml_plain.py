@@ -1,6 +1,6 @@
 """Reads the plain YAML that most documents are written in, several times as fast as a full parser does.
 
-That is: mappings and lists, with each scalar on one line. At anything else it gives up, also at each mistake.
+That is: mappings, lists and a few anchors, with each scalar on one line. It gives up at all else, and at each mistake.
 """
 
 import re
@@ -17,6 +17,7 @@ _BLOCK_SCALAR = re.compile(rf"(?:{_QUOTED}|({_FIRST}(?:[^:# ]++|:(?=[^ ])| ++(?=
 _FLOW_KEY = re.compile(rf"{_KEY} ++")
 _FLOW_SCALAR = re.compile(rf"{_QUOTED}|({_FIRST}[^,\[\]{{}}:#?]*+)")
 _AFTER_ENTRY = re.compile(r" *+(?:(,)(?: ++|$))?")
+_ANCHOR = re.compile(r"([&*])(\w++)(?: ++|$)", re.ASCII)
 _CLOSING = {"{": "}", "[": "]"}
 
 
@@ -45,6 +46,8 @@ class _Reader:
         self._dash = ""
         self._key: str | None = None
         self._rest = ""
+        self._anchors: dict[str, Any] = {}
+        self._most_values = len(text)
 
     def document(self) -> Map:
         self._next_line()
@@ -76,10 +79,7 @@ class _Reader:
             if key is None or self._dash or key in result:
                 raise _NotPlainError
             result.marks[key] = self._index + self._first_line, indent + 1
-            if self._rest:
-                result[key] = self._value_on_the_line(indent, depth)
-            else:
-                result[key] = self._value_below(indent, depth)
+            result[key] = self._value(indent, depth)
         if self._indent > indent:
             raise _NotPlainError
         return result
@@ -100,6 +100,34 @@ class _Reader:
         if self._indent > indent:
             raise _NotPlainError
         return result
+
+    def _value(self, indent: int, depth: int) -> Any:
+        if not self._rest:
+            return self._value_below(indent, depth)
+        if self._rest[0] in "&*":
+            return self._anchor_or_alias(indent, depth)
+        return self._value_on_the_line(indent, depth)
+
+    def _anchor_or_alias(self, indent: int, depth: int) -> Any:
+        match = _ANCHOR.match(self._rest)
+        if match is None:
+            raise _NotPlainError
+        sign, name = match.groups()
+        self._rest = self._rest[match.end() :]
+        if sign == "*":
+            return self._alias(name)
+        if name in self._anchors or self._rest.startswith(("&", "*")):
+            raise _NotPlainError
+        self._anchors[name] = None  # so that it cannot be used, or given again, inside its own value
+        self._anchors[name] = self._value(indent, depth)
+        return self._anchors[name]
+
+    def _alias(self, name: str) -> Any:
+        self._most_values *= 2  # an alias repeats at most all that came before it
+        if self._rest or self._anchors.get(name) is None or self._most_values > limits.YAML_VALUES:
+            raise _NotPlainError
+        self._next_line()
+        return self._anchors[name]
 
     def _value_below(self, indent: int, depth: int) -> Map | Seq | None:
         self._next_line()

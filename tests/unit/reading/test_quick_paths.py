@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import ramsfile
 from ramsfile.base import yaml_events, yaml_tree
+from ramsfile.base.resources import SCHEMA
 from ramsfile.base.yaml_plain import read_plain
 from ramsfile.documents.kinds import read_document, reread_document
 from ramsfile.reading import markdown, schemas
@@ -74,6 +75,7 @@ def test_the_findings_are_the_same_with_only_the_python_parser_and_no_screening(
 
 
 YAML_PIECES = [
+    *["&x ", "&x", "*x", "\ne: *x", "\nf: &x "],
     *["a: ", "b: ", "c:", '"d": ', "- ", "-", "\n", "\n", "\n  ", "\n    ", "\n- ", "\n  - ", " ", "{", "}", "[", "]"],
     *[
         ", ",
@@ -126,6 +128,11 @@ def test_plain_yaml_is_read_as_the_full_parser_reads_it(trials=20_000):
 @given(mutated(TUB.split("---\n")[1]))
 def test_so_is_a_damaged_document(text):
     is_plain_and_agrees(text)
+
+
+def test_the_method_is_plain_yaml():
+    """Otherwise each command would load the full parser."""
+    assert is_plain_and_agrees((SCHEMA / "topaas.yaml").read_text("utf-8"))
 
 
 def test_most_of_the_example_is_plain_yaml():
