@@ -51,12 +51,12 @@ def check_requirement(tub: Tub, q: float, figure: float) -> Iterator[Problem]:
 def check_edition(tub: ResolvedTub, score: Fraction) -> Iterator[Problem]:
     """Names the answers for which the 2011 edition has another value, if that edition gives another Q."""
     then = topaas.values_of(questionnaire(OLD_EDITION), tub.answers)
-    now = topaas.values_of(tub.method, tub.answers)
-    if not then or not now:
+    if not then:
         return
     old_q = topaas.q_of(topaas.total(then.values()))
     if old_q == topaas.q_of(score):
         return
+    now = topaas.values_of(tub.method, tub.answers) or {}
     for key in now:
         if now[key] != then[key]:
             yield tub.problem(tub.entries[key], "edition-sensitive", now=now[key], then=then[key], q=Probability(old_q))

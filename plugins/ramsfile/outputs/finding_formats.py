@@ -1,14 +1,13 @@
 """Findings for a terminal, for programs, for GitHub's annotations and as SARIF."""
 
 import posixpath
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, dataclass, replace
 from urllib.parse import quote
 
 from ramsfile.base.problems import rules
 from ramsfile.base.texts import Language
-from ramsfile.outputs.serialising import Json, as_json, findings_data
-from ramsfile.outputs.verdict_formats import reservation_line, reservations_data
+from ramsfile.outputs.serialising import Json, as_json, findings_data, without_keys
 from ramsfile.results.findings import Finding
 from ramsfile.verdict.verdict import Reservation
 
@@ -47,9 +46,9 @@ class Listing:
         """How many there are of each kind, in words."""
         t = self.language
         warnings = len(self.findings) - self.errors
-        text = t("pages.findings.counts", errors=self.errors, warnings=warnings, accepted=len(self.accepted))
+        text = t("words.findings.counts", errors=self.errors, warnings=warnings, accepted=len(self.accepted))
         if self.notices:
-            text += " " + t("pages.findings.notice-count", count=len(self.notices))
+            text += " " + t("words.findings.notice-count", count=len(self.notices))
         if self.reservations:
             text += "\n" + t("verdict.counts", count=len(self.reservations))
         return text
@@ -66,6 +65,16 @@ def _as_notice(each: Reservation) -> Finding:
 def finding_line(finding: Finding) -> str:
     """A finding as a compiler would print it, so that editors can jump to its place."""
     return f"{finding.file}:{finding.line}:{finding.column}: {finding.severity}[{finding.rule}] {finding.message}"
+
+
+def reservations_data(reservations: Iterable[Reservation]) -> list[Json]:
+    return [without_keys(asdict(each)) for each in reservations]
+
+
+def reservation_line(reservation: Reservation) -> str:
+    """In the form of a finding, so that editors can jump to its place."""
+    place = f"{reservation.file}:{reservation.line}:{reservation.column}"
+    return f"{place}: reservation[{reservation.rule}] {reservation.message}"
 
 
 def _text(listing: Listing) -> str:

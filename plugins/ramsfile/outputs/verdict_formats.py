@@ -1,14 +1,15 @@
 """The verdict for a terminal and for programs."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import asdict
 
 from ramsfile.base.tables import aligned
 from ramsfile.base.texts import Language
 from ramsfile.base.words import one_line
-from ramsfile.outputs.serialising import Json, without_keys
+from ramsfile.outputs.finding_formats import reservation_line, reservations_data
+from ramsfile.outputs.serialising import Json
 from ramsfile.pages.verdict_phrases import explanation, figure_and_requirement, headline, met_text
-from ramsfile.verdict.verdict import Requirement, Reservation, Verdict
+from ramsfile.verdict.verdict import Requirement, Verdict
 
 _INDENT = "  "
 
@@ -28,16 +29,6 @@ def _requirement_data(requirement: Requirement) -> Json:
     if not requirement.per_year:
         del data["per_year"]
     return data
-
-
-def reservations_data(reservations: Iterable[Reservation]) -> list[Json]:
-    return [without_keys(asdict(each)) for each in reservations]
-
-
-def reservation_line(reservation: Reservation) -> str:
-    """In the form of a finding, so that editors can jump to its place."""
-    place = f"{reservation.file}:{reservation.line}:{reservation.column}"
-    return f"{place}: reservation[{reservation.rule}] {reservation.message}"
 
 
 def verdict_lines(t: Language, verdict: Verdict) -> Iterator[str]:

@@ -1,9 +1,10 @@
 """A diff as JSON. Programs rely on this shape: add fields, and never change one."""
 
 from ramsfile.base.texts import Language
+from ramsfile.outputs.finding_formats import reservations_data
 from ramsfile.outputs.review.change_json import change_data, public_kind
 from ramsfile.outputs.serialising import Json, as_json, findings_data
-from ramsfile.outputs.verdict_formats import reservations_data, verdict_data
+from ramsfile.outputs.verdict_formats import verdict_data
 from ramsfile.review.answer_changes import ANSWER
 from ramsfile.review.changes import Change
 from ramsfile.review.diff import Difference, VerdictChange

@@ -1,8 +1,7 @@
 """Findings and reservations as lines of a diff."""
 
 from ramsfile.base.words import one_line
-from ramsfile.outputs.finding_formats import finding_line
-from ramsfile.outputs.verdict_formats import reservation_line
+from ramsfile.outputs.finding_formats import finding_line, reservation_line
 from ramsfile.results.findings import Finding
 from ramsfile.verdict.verdict import Reservation
 
