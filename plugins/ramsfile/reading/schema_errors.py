@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ramsfile.base.texts import Message
+from ramsfile.base.texts import Message, Translated
 from ramsfile.base.yaml_values import Mark
 from ramsfile.reading.field_paths import FieldPath, mark_at
 from ramsfile.reading.remarks import Remarks
@@ -52,8 +52,19 @@ def _reject_value(error: Any, path: FieldPath, mark: Mark, remarks: Remarks) -> 
     allowed = []
     for keyword, key in _BOUNDS.items():
         if keyword in error.schema:
-            allowed.append(Message(key, bound=str(error.schema[keyword])))
-    remarks.reject("invalid-value.range", path, mark, value=f"{error.instance:g}", allowed=allowed)
+            allowed.append(Message(key, bound=_as_typed(str(error.schema[keyword]))))
+    value = _as_typed(f"{error.instance:.15g}")
+    remarks.reject("invalid-value.range", path, mark, value=value, allowed=_both(allowed))
+
+
+def _as_typed(number: str) -> Translated:
+    return {"en": number, "nl": number.replace(".", ",")}
+
+
+def _both(bounds: list[Message]) -> Message | list[Message]:
+    if len(bounds) < 2:
+        return bounds
+    return Message("words.one-and-another", first=bounds[:-1], last=bounds[-1])
 
 
 def _remove(data: Any, path: FieldPath) -> None:
