@@ -77,7 +77,7 @@ def edited(
     code_origins: Origins = (),
 ) -> bytes:
     """The document's file with this frontmatter and these sections. `code_origins` tells how `code` was rearranged."""
-    if not document.is_whole:
+    if not document.can_be_edited:
         raise RamsFileError.saying("messages.documents.has-errors", file=document.file)
     text, saved = decode_exactly(source.read(document.file, limits.DOCUMENT_BYTES))
     parts = frontmatter.split(text, document.file)
@@ -88,7 +88,10 @@ def edited(
     yaml = _edited_yaml(parts.yaml, document, data, code_origins)
     lines[parts.yaml_line - 1 : parts.body_line - 2] = yaml.split("\n")[:-1]
     content = saved.encode("\n".join(lines))
-    if not _reads_as_meant(read_document(document.file, content), data, sections):
+    result = read_document(document.file, content)
+    if not document.is_whole and not result.is_whole:
+        raise RamsFileError.saying("messages.documents.has-errors", file=document.file)
+    if not _reads_as_meant(result, data, sections):
         raise _cannot_edit(document.file)
     return content
 

@@ -67,6 +67,12 @@ class Document(Struct, frozen=True, eq=False, kw_only=True, dict=True):
         return self.readable and not self.raw.rejected
 
     @property
+    def can_be_edited(self) -> bool:
+        """Whether its data hold all that is written. A required value that is missing, as in a template, is no loss."""
+        empty = {each.place.keys for each in self.raw.problems if each.rule == "missing-key"}
+        return self.readable and self.raw.rejected <= empty
+
+    @property
     def title(self) -> str:
         if self.given_title is None:
             return self.id

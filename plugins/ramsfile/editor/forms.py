@@ -66,7 +66,7 @@ def form_of(workspace: Workspace, file: str, new_kind: str | None, as_text: bool
         document = read_document(file, _first_text(file, new_kind))
     else:
         raise EditorError("editor.refused.no-document", status=NOT_FOUND, file=file)
-    has_fields = content is None or (document.kind in KINDS and document.is_whole)
+    has_fields = content is None or (document.kind in KINDS and document.can_be_edited)
     form = {"file": file, "version": version_of(content), "kind": document.kind, "id": document.id}
     if has_fields and not as_text:
         return form | _with_fields(document, workspace.language)
