@@ -52,12 +52,12 @@ def approvers(sign_offs: Iterable[SignOff]) -> set[str]:
     return {each.approval.by.casefold() for each in sign_offs if each.valid}
 
 
-def part_name(part: str) -> Message | str:
+def part_name(part: str) -> Message:
     """A part of a document's meaning, in words. A key of the frontmatter stays as it is."""
     kind, _, name = part.partition(".")
     if kind in (_NAMED_PARTS if name else _SINGLE_PARTS):
         return Message(_PART_NAMES[kind], name=name)
-    return part
+    return Message("words.part.key", name=part)
 
 
 def check_sign_offs(tub: Tub, sign_offs: Sequence[SignOff], required: int, is_draft: bool) -> Iterator[Problem]:

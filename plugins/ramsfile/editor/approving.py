@@ -6,13 +6,16 @@ from msgspec import Struct
 
 from ramsfile.authoring.approve import Signature, approve, why_not_ready
 from ramsfile.base.words import is_placeholder, one_line
+from ramsfile.editor.labelled import Labelled
 from ramsfile.editor.previews import page_of
 from ramsfile.editor.refusals import OUTDATED, EditorError
-from ramsfile.editor.workspace import Workspace, digest_of
+from ramsfile.editor.workspace import Workspace, digest_of, with_labels
 from ramsfile.model.fingerprints import ALGORITHM
+from ramsfile.model.library import read_library
 from ramsfile.outputs.serialising import Json
 from ramsfile.pages.context import Context
 from ramsfile.pages.phrases import q_text
+from ramsfile.results.analysing import analyse_library
 from ramsfile.review.history import history_of
 from ramsfile.verdict.approvals import APPROVAL_RULES, Standing, is_supplier
 
@@ -60,8 +63,9 @@ def _digest(standing: Standing) -> str:
 
 
 def page_to_approve(workspace: Workspace, file: str, seen: str) -> Json:
-    analysis = workspace.fresh_context().analysis
+    analysis = analyse_library(with_labels(read_library(workspace.location.source())))
     ctx = Context(analysis, history_of(workspace.location, analysis))
+    ctx.t = Labelled(ctx.t.code)
     return {"html": page_of(ctx, _as_seen(ctx, file, seen).subject.document)}
 
 

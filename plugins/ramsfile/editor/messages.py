@@ -44,7 +44,7 @@ def message_for(t: Language, kind: str, rule: str, keys: FieldPath, usual: str) 
         return t(_REWORDED["missing-key"])
     message = without_commands(usual)
     # The labels beside it say where it is.
-    for place in (dotted(keys), aspect_of(keys)):
+    for place in (dotted(keys), aspect_of(keys), way_to(t, kind, keys[:2])):
         message = message.removeprefix(f"{place}: ")
     fields = _fields_by_key(kind, t.code)
     message = _KEY.sub(lambda match: _in_words(match, fields.get(match[1])), message)
@@ -59,7 +59,7 @@ def as_sentence(t: Language, rule: str, message: str) -> str:
     """With a full stop, and with a capital unless it starts with a name that the user gave."""
     if not message.endswith("."):
         message += "."
-    if message.partition(" ")[0] in _opening_words(rule, t.code):
+    if message.partition(" ")[0] in _opening_words(rule, t.code) or message.startswith(t("editor.rule.this-document")):
         return message[0].upper() + message[1:]
     return message
 
@@ -96,6 +96,21 @@ def way_to(t: Language, kind: str, keys: FieldPath) -> str:
     if kind not in KINDS:
         return ""
     return " › ".join(_labels(t, kind, keys))
+
+
+def key_in_words(t: Language, key: str) -> str:
+    """For a key such as `events.motor`, in whichever kind of document has it. One that no form has stays as it is."""
+    keys = tuple(key.split("."))
+    if keys[0] in questionnaire().aspects:
+        return way_to(t, "tub", ("aspects", keys[0], "evidence", *keys[1:]))
+    for kind in KINDS:
+        if way := way_to(t, kind, keys):
+            return way
+    return way_to(t, "tub", ("cross_checks", *keys)) if key in _second_opinions(t) else key
+
+
+def _second_opinions(t: Language) -> list[str]:
+    return [each.key for each in _fields_by_key("tub", t.code)["cross_checks"].fields]
 
 
 def _labels(t: Language, kind: str, keys: FieldPath) -> Iterator[str]:

@@ -67,7 +67,7 @@ def _item(ctx: Context, found: Finding | Reservation, weight: Weight, can_be_acc
     if owner is None or (holder and holder.id == found.document):
         owner = holder
     kind = holder.kind if holder else ""
-    offer = ". " + t("verdict.or-accept", document=found.document, rule=found.rule)
+    offer = ". " + ctx.analysis.language("verdict.or-accept", document=found.document, rule=found.rule)
     is_approval = found.rule in APPROVAL_RULES
     return Item(
         rule=found.rule,
@@ -80,6 +80,11 @@ def _item(ctx: Context, found: Finding | Reservation, weight: Weight, can_be_acc
         accepted_in=owner.file if owner and can_be_accepted and not is_approval else None,
         is_approval=is_approval,
     )
+
+
+def item_for(ctx: Context, found: Finding | Reservation) -> Item:
+    """For its wording alone, where it is shown outside the list."""
+    return _item(ctx, found, "warning", can_be_accepted=False)
 
 
 def items_for_invalid(t: Language, kind: str, problems: Sequence[Problem]) -> list[Item]:

@@ -1,7 +1,6 @@
 """What has changed since the last commit, and the commit of that."""
 
 import hashlib
-import re
 import shutil
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,17 +11,14 @@ from ramsfile.authoring import attaching, committing
 from ramsfile.authoring.committing import Author, FileState
 from ramsfile.authoring.project import standard_files
 from ramsfile.base.words import one_line
-from ramsfile.editor.messages import without_commands
+from ramsfile.editor.meaning import changes_in_meaning
 from ramsfile.editor.refusals import OUTDATED, EditorError
 from ramsfile.editor.workspace import Workspace, digest_of
-from ramsfile.outputs.review.diff_text import diff_text
 from ramsfile.outputs.serialising import Json
 from ramsfile.reading.git import Git
 from ramsfile.reading.sources import is_approval_name, is_document_name, is_left_behind
-from ramsfile.review.diff import difference
 
 _COMMITS_LISTED = 5
-_PLACE_AND_RULE = re.compile(r"^(.+?):\d+:\d+: \w+\[[\w-]+\] ")
 
 
 class Committing(Struct):
@@ -47,26 +43,10 @@ def changes(workspace: Workspace) -> Json:
         # Taken before the meaning is read, so that a change in between makes the commit fail.
         "seen": _digest(top, paths),
         "files": list(paths.items()),
-        "meaning": _meaning(workspace) if head and paths else [],
+        "meaning": changes_in_meaning(workspace) if head and paths else [],
         "commits": [[each.date, each.author, each.subject] for each in reversed(commits)],
         "author": committing.configured_author(top),
     }
-
-
-def _meaning(workspace: Workspace) -> list[tuple[str, list[str]]]:
-    """What `ramsfile diff HEAD` says, as headings with their lines."""
-    found = difference(workspace.location, "HEAD", None)
-    if found.is_empty:
-        return []
-    parts = []
-    for paragraph in diff_text(found).strip().split("\n\n"):
-        title, *lines = paragraph.split("\n")
-        parts.append((title, [_in_plain_words(line) for line in lines]))
-    return parts
-
-
-def _in_plain_words(line: str) -> str:
-    return without_commands(_PLACE_AND_RULE.sub(r"\1: ", line.strip()))
 
 
 def _own_changes(workspace: Workspace, top: Path) -> dict[str, FileState]:

@@ -11,6 +11,7 @@ from ramsfile.base.errors import CallError
 from ramsfile.base.texts import Language
 from ramsfile.base.writing import explained, write_files
 from ramsfile.documents.kinds import KINDS
+from ramsfile.editor.labelled import Labelled
 from ramsfile.editor.memory import Memory
 from ramsfile.editor.refusals import FORBIDDEN, OUTDATED, EditorError
 from ramsfile.model.library import Library, read_library
@@ -55,7 +56,7 @@ class Workspace:
 
     def context(self, pending: Mapping[str, bytes] | None = None) -> Context:
         """The results and the verdict, without the history."""
-        return Context(analyse_library(self.library(pending), examiner=self._memory), History())
+        return Context(analyse_library(with_labels(self.library(pending)), examiner=self._memory), History())
 
     def fresh_context(self) -> Context:
         """For an approval or a commit, which must rest on nothing that was remembered."""
@@ -88,6 +89,11 @@ class Workspace:
         path = self.path_of(file)
         with explained(path):
             path.unlink()
+
+
+def with_labels(library: Library) -> Library:
+    """For what a screen shows. Nothing that is written to a file may come from it."""
+    return library.in_language(Labelled(library.settings.language.code))
 
 
 def version_of(content: bytes | None) -> str | None:

@@ -90,7 +90,7 @@ def _part_text(part: str) -> Message | str:
 
 
 def _answer_line(t: Language, change: Change, answer: AnswerChange, with_q: bool) -> str:
-    line = f"{answer.aspect}: {t.show(answer.before)} → {t.show(answer.after)}"
+    line = t("review.answer-moved", aspect=answer.aspect, before=answer.before, after=answer.after)
     if notes := "; ".join(_answer_notes(t, change, answer, with_q)):
         line += f" ({notes})"
     if answer.unsupported and with_q:

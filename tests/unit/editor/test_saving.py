@@ -38,7 +38,7 @@ def test_saving_a_form_as_it_came_changes_no_byte(example):
     documents = workspace.library().documents.all
     assert len(documents) > 15
     for document in documents:
-        form = form_of(workspace, document.file, None, as_text=False)
+        form = form_of(workspace, document.file, None, as_text=not document.is_whole)
         filled = Filled(document.file, form["version"], Values(**json.loads(json.dumps(form["values"]))))
         assert file_of(workspace, filled) == (example.folder / document.file).read_bytes()
 
@@ -215,7 +215,8 @@ def test_after_any_change_the_findings_are_those_of_a_fresh_reading(project):
         before = project.read(file)
         assert workspace.context().analysis.findings == []
         project.edit(old, new, file)
-        assert workspace.context().analysis.findings == workspace.fresh_context().analysis.findings != [], file
+        fresh = Workspace(project.folder).context()
+        assert workspace.context().analysis.findings == fresh.analysis.findings != [], file
         project.write(file, before)
 
 
