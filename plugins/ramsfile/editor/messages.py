@@ -81,13 +81,13 @@ def _in_words(match: re.Match[str], field: Field | None) -> str:
 @cache
 def _fields_by_key(kind: str, language: str) -> dict[str, Field]:
     """A key of its own kind comes before the same key of another."""
-    kinds = sorted(KINDS, key=lambda each: each != kind)
-    waiting = [field for each in kinds for field in fields_of(each, language)]
     found: dict[str, Field] = {}
-    while waiting:
-        field = waiting.pop(0)
-        found.setdefault(field.key, field)
-        waiting += [*field.fields, *(field.item.fields if field.item else ())]
+    for group in ([each for each in KINDS if each == kind], KINDS):
+        waiting = [field for each in group for field in fields_of(each, language)]
+        while waiting:
+            field = waiting.pop(0)
+            found.setdefault(field.key, field)
+            waiting += [*field.fields, *(field.item.fields if field.item else ())]
     return found
 
 

@@ -2,6 +2,8 @@
 
 import pytest
 
+from ramsfile.base.texts import Language
+from ramsfile.editor.messages import message_for
 from tests.support import run
 
 SIGNED = {"name": "Analyst", "email": "analyst@example.org"}
@@ -66,3 +68,9 @@ def test_a_value_that_cannot_be_read_keeps_the_document_as_text(project, editor)
     run("new", "event-tree", "surge", "-C", project.folder)
     project.edit("frequency:", "frequency: often", "event-trees/surge.md")
     assert "frequency: often" in editor.form("event-trees/surge.md")["values"]["text"]
+
+
+@pytest.mark.parametrize(("kind", "label"), [("event-tree", "per year"), ("fault-tree", "per demand")])
+def test_a_key_gets_the_label_that_it_has_in_this_kind_of_document(kind, label):
+    message = message_for(Language(), kind, "invalid-value", (), "Give a `requirement`")
+    assert message == f"Give a “Requirement, {label}”."
