@@ -1,4 +1,4 @@
-"""What `ramsfile diff HEAD` says, with the titles of documents and the labels of fields."""
+"""What `ramsfile diff` would say, with the titles of documents and the labels of fields."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -12,7 +12,8 @@ from ramsfile.outputs.review.diff_text import diff_text
 from ramsfile.pages.context import Context
 from ramsfile.pages.diff_phrases import findings_by_title
 from ramsfile.results.findings import Finding
-from ramsfile.review.diff import Difference, difference
+from ramsfile.review.diff import Difference, difference, difference_between
+from ramsfile.review.sides import Sides, side_of
 from ramsfile.verdict.verdict import Reservation
 
 Part = tuple[str, list[str]]
@@ -21,7 +22,16 @@ Part = tuple[str, list[str]]
 _OPENING_ID = re.compile(r"^[\w-]+(?=[:,])")
 
 
+def meaning_of_writing(workspace: Workspace, files: Mapping[str, bytes]) -> list[Part]:
+    """What it would do to the documents and the figures."""
+    before = workspace.context()
+    after = workspace.context(files)
+    sides = Sides(side_of(before.analysis), side_of(after.analysis))
+    return _figures_and_documents(after, difference_between(sides, "", None))
+
+
 def changes_in_meaning(workspace: Workspace) -> list[Part]:
+    """Since the last commit."""
     ctx = workspace.context()
     found = difference(workspace.location, "HEAD", None, Labelled(ctx.t.code))
     if found.is_empty:

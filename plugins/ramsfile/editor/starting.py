@@ -15,6 +15,7 @@ from ramsfile.authoring.importing.plan import ImportedTub, Plan, plan_import
 from ramsfile.authoring.importing.sheets import answer_key
 from ramsfile.authoring.project import init_project, write_project
 from ramsfile.base.texts import Language, fraction
+from ramsfile.editor.meaning import meaning_of_writing
 from ramsfile.editor.refusals import OUTDATED, EditorError
 from ramsfile.editor.workspace import Workspace, digest_of
 from ramsfile.outputs.serialising import Json
@@ -56,6 +57,8 @@ def import_sheet(workspace: Workspace, asked: Importing, content: bytes) -> Json
     plan = _plan(location, asked, content)
     preview = _preview(plan, location.root)
     if asked.seen is None:
+        if plan.files and not (is_new or plan.failed):
+            preview["meaning"] = meaning_of_writing(workspace, plan.files)
         return preview
     if plan.failed or preview["seen"] != asked.seen:
         raise EditorError("editor.import.changed", status=OUTDATED)
@@ -86,6 +89,7 @@ def _preview(plan: Plan, root: Path) -> Json:
         "findings": [{"weight": each.severity, "message": _with_labels(t, each.message)} for each in findings],
         "tubs": [_as_read(t, tub) for tub in plan.tubs],
         "files": files,
+        "meaning": [],
         "seen": digest_of(files, sorted(plan.files.items())),
     }
 

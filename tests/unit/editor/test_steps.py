@@ -42,6 +42,7 @@ def test_an_import_writes_only_what_its_preview_showed(editor, project):
     before = contents(project.folder)
     preview = editor.upload("import", SHEET, name="answers.csv")
     assert ["B3", "Changes", "frequent", "Frequent", "+⅔"] in preview["tubs"][0]["rows"]
+    assert "Changes: Few → Frequent (score +⅔" in str(preview["meaning"])
     assert "+  changes: {answer: frequent, count: 3}" in "\n".join(preview["files"][0]["lines"])
     assert contents(project.folder) == before
     project.edit("count: 3", "count: 4")

@@ -2,9 +2,10 @@
 import { button, element } from "../../shared/dom.js";
 import { showAgain } from "../addresses.js";
 import { get, post } from "../api.js";
+import { meaningList } from "../meaning.js";
 import { action, tell, warn } from "../notices.js";
 import { badge, callout, keptField, page, submitButton, table, unsavedWarning } from "../parts.js";
-import { t, withCode } from "../words.js";
+import { t } from "../words.js";
 
 export async function changesScreen() {
   const changes = await get("changes");
@@ -42,16 +43,7 @@ function toCommit(changes) {
 function meaningOf({ meaning, commits }) {
   if (!commits.length) return element("p", {}, t("changes.first"));
   if (!meaning.length) return element("p", {}, t("changes.no-meaning"));
-  return meaning.map(([title, lines]) => [
-    element("h3", {}, title),
-    element("ul", { class: "lines" }, lines.map(lineOf)),
-  ]);
-}
-
-// A line that starts with a dash is a detail of the one before it.
-function lineOf(line) {
-  const text = line.replace(/^\s*- /, "");
-  return element("li", { class: text !== line && "detail" }, withCode(text));
+  return meaningList(meaning);
 }
 
 function commitForm({ seen, author }) {

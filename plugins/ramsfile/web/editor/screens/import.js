@@ -5,6 +5,7 @@ import { button, element, fill } from "../../shared/dom.js";
 import { goTo, screenAddress } from "../addresses.js";
 import { Refusal, upload } from "../api.js";
 import { acceptDrops, fileButton } from "../file-drops.js";
+import { meaningList } from "../meaning.js";
 import { action, tell } from "../notices.js";
 import { badge, callout, page, table, unsavedWarning } from "../parts.js";
 import { project } from "../project.js";
@@ -102,8 +103,11 @@ function previewOf(name, plan, carryOut) {
     element("h2", { tabindex: -1 }, t("import.preview", { name })),
     outcomeOf(plan, carryOut),
     element("ul", { class: "to-do" }, findings),
+    meaningList(plan.meaning),
+    plan.tubs.length > 0 && element("h3", {}, t("import.as-read")),
     plan.tubs.map((tub) => tubAsRead(tub, plan.tubs.length === 1)),
-    plan.files.length > 0 && [element("h3", {}, t("import.files")), plan.files.map(fileChange)],
+    plan.files.length > 0 && element("h3", {}, t("import.files")),
+    plan.files.map((file) => fileChange(file, !plan.meaning.length)),
   ];
 }
 
@@ -125,7 +129,7 @@ function tubAsRead({ id, figures, rows }, open) {
   return element("details", { open }, summary, rows.length > 0 && table(titles, rows));
 }
 
-function fileChange({ name, state, lines }) {
+function fileChange({ name, state, lines }, open) {
   const title = [badge("neutral", t(`file.${state}`)), " ", name];
   if (!lines.length) return element("p", { class: "file" }, title);
   const tones = { "+": "ins", "-": "del" };
@@ -135,5 +139,5 @@ function fileChange({ name, state, lines }) {
     {},
     shown.map((line) => element(tones[line[0]], {}, line)),
   );
-  return element("details", { open: true }, element("summary", {}, title), changes);
+  return element("details", { open }, element("summary", {}, title), changes);
 }
