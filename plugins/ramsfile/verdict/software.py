@@ -13,15 +13,18 @@ from ramsfile.verdict.basis import Basis, Top
 
 
 def check_software(analysis: Analysis, basis: Basis) -> Iterator[Problem]:
-    # A tree that has no figure may have lost inputs, and it has an error that says more.
     results: list[Judged] = [*analysis.trees, *analysis.outcomes]
-    if not results or any(result.solution.figure is None for result in results):
+    has_figure = [result.solution.figure is not None for result in results]
+    if not any(has_figure):
         return
+    if analysis.errors and not all(has_figure):
+        return  # such a tree may have lost inputs, and its error says more
+    tops = [top for top in basis.tops if top.solution.figure is not None]
     yield from _check_tasks(analysis)
     yield from _check_trees_without_requirement(analysis, basis)
     yield from _check_steps_without_requirement(analysis, basis)
-    yield from _check_effect(basis.tops)
-    for top in basis.tops:
+    yield from _check_effect(tops)
+    for top in tops:
         yield from _check_unforeseen_input(top)
         yield from _check_negation(top)
     for tree in basis.trees:
@@ -44,14 +47,22 @@ def _check_tasks(analysis: Analysis) -> Iterator[Problem]:
 def _check_trees_without_requirement(analysis: Analysis, basis: Basis) -> Iterator[Problem]:
     """A tree with no requirement is no place to put software that no other tree has."""
     judged = set(basis.nodes)
-    inputs: set[str] = set()
-    for gate in analysis.forest.gates.values():
-        inputs.update(gate.inputs)
+    inputs = _inputs_of_trees(analysis)
     for tree in analysis.trees:
         if tree.document is None or tree.id in judged or tree.id in inputs:
             continue
         if left_out := _software_left_out(tree.solution.names, tree.forest, judged):
             yield tree.document.problem("tree-without-requirement", ("top",), name=tree.id, software=left_out[-1])
+
+
+def _inputs_of_trees(analysis: Analysis) -> set[str]:
+    """All that a top event or a step rests on. The input of a gate that nothing uses is not among it."""
+    inputs: set[str] = set()
+    for tree in analysis.trees:
+        inputs.update(name for name in tree.solution.names if name != tree.id)
+    for event_tree in analysis.event_trees:
+        inputs.update(event_tree.forest.names_below(event_tree.gates.steps.values()))
+    return inputs
 
 
 def _check_steps_without_requirement(analysis: Analysis, basis: Basis) -> Iterator[Problem]:
