@@ -4,14 +4,15 @@ import posixpath
 import re
 from collections.abc import Iterator
 
+from ramsfile.base import limits
 from ramsfile.base.problems import RefusalError
 from ramsfile.base.words import fold
+from ramsfile.documents.document import Document
 from ramsfile.documents.kinds import NAMED_KINDS, read_document
 from ramsfile.model.document_index import DocumentIndex
 from ramsfile.reading.sources import Source
 
 _MARKDOWN_SOMEWHERE = re.compile(r"\.(?:md|markdown|mdown|mkd)(?![a-z])", re.IGNORECASE)
-_LARGEST_FILE = 1_000_000
 
 
 def passed_over(source: Source, documents: DocumentIndex) -> Iterator[str]:
@@ -19,16 +20,19 @@ def passed_over(source: Source, documents: DocumentIndex) -> Iterator[str]:
     for name in source.all_names():
         if name not in documents.by_file and _MARKDOWN_SOMEWHERE.search(posixpath.basename(name)):
             try:
-                document = read_document(name, source.read(name, _LARGEST_FILE))
+                document = read_document(name, source.read(name, limits.DOCUMENT_BYTES))
             except RefusalError:
                 continue
-            if isinstance(document, NAMED_KINDS) and not _is_a_copy(name, document.id, documents):
+            if isinstance(document, NAMED_KINDS) and not _is_a_copy(document, documents):
                 yield name
 
 
-def _is_a_copy(file: str, written_id: str, documents: DocumentIndex) -> bool:
-    if written_id in documents.by_id:
+def _is_a_copy(copy: Document, documents: DocumentIndex) -> bool:
+    originals = [each.id for each in documents.of_kind(type(copy))]
+    if copy.id in originals:
         return True
+    if ("id",) in copy.parts.entries:
+        return False
     # With no `id` of its own, the copy's id is its file's name: that of the original, with something around it.
-    stem = fold(posixpath.basename(file))
-    return fold(written_id) in stem and any(fold(name) in stem for name in documents.by_id)
+    stem = fold(posixpath.basename(copy.file))
+    return any(fold(name) in stem for name in originals)

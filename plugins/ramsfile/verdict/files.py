@@ -14,12 +14,12 @@ from ramsfile.model.library import Library
 from ramsfile.model.passed_over import passed_over
 from ramsfile.model.source_code import files_named
 from ramsfile.reading.decoding import decode
-from ramsfile.reading.sources import Source
+from ramsfile.reading.sources import Source, is_approval_name
 from ramsfile.results.analysis import Analysis
 from ramsfile.verdict.approvals import Standing
 from ramsfile.verdict.basis import Basis
 
-_LARGEST_BLANK_FILE = 1000
+_LARGEST_BLANK_FILE = 65_536
 
 
 def check_evidence(basis: Basis, library: Library) -> Iterator[Problem]:
@@ -33,7 +33,7 @@ def _why_unauditable(item: Evidence, file: str, library: Library) -> str | None:
         return "nothing-to-audit.empty"
     if library.source.is_ignored(file):
         return "nothing-to-audit.ignored"
-    if file in library.documents.by_file:
+    if file in library.documents.by_file or is_approval_name(file):
         return "nothing-to-audit.circular"
     return None
 
@@ -42,9 +42,10 @@ def _is_blank(item: Evidence, file: str, library: Library) -> bool:
     if item.checksum is None or item.checksum.size > _LARGEST_BLANK_FILE:
         return False
     try:
-        return not decode(library.source.read(file, _LARGEST_BLANK_FILE)).strip()
+        text = decode(library.source.read(file, _LARGEST_BLANK_FILE))
     except RefusalError:
         return False
+    return not any(map(str.isalnum, text))
 
 
 def check_pointers(basis: Basis, library: Library) -> Iterator[Problem]:
