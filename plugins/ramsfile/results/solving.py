@@ -129,6 +129,11 @@ class Solution:
             return []
         return by_importance(self._solver.importance(self.forest.probabilities()))
 
+    def importance_with(self, probabilities: Mapping[str, float]) -> list["Importance"]:
+        """For other figures, and in no order. Only for a tree that has a probability."""
+        assert self._solver is not None
+        return self._solver.importance(probabilities)
+
     @cached_property
     def node_probabilities(self) -> Mapping[str, float]:
         """Of each gate. Empty if that takes more nodes than the limit allows."""

@@ -1,6 +1,7 @@
 """Reservations on TUBs that back each other up, and that a tree treats as if they could not fail together."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache, partial
 from itertools import combinations, islice, product
 
 from ramsfile.base.problems import Problem
@@ -12,11 +13,13 @@ from ramsfile.methods.trees.events import Specification
 from ramsfile.model.parties import related_organisations
 from ramsfile.model.resolved import ResolvedTub
 from ramsfile.model.trees.forest import Forest
+from ramsfile.results.solving import Solution
 from ramsfile.verdict.basis import Top
 from ramsfile.verdict.events import LEAST_COMMON_SHARE
 
 _MOST_REPORTED = 20
 _NOISE = 1 - 1e-9
+_ROUNDING = 1e-15
 
 
 def check_backups(top: Top) -> Iterator[Problem]:
@@ -26,22 +29,42 @@ def check_backups(top: Top) -> Iterator[Problem]:
 
 
 def _unguarded(top: Top, tubs: Mapping[str, ResolvedTub]) -> Iterator[Problem]:
-    forest = top.solution.forest
-    for first, second in _backups(top):
-        if _have_common_cause(forest, first, second):
-            continue
-        one = tubs[forest.nodes[first].document or first]
-        other = tubs[forest.nodes[second].document or second]
-        if one is other:
-            yield top.document.problem("backup-without-common-cause.itself", top.path, first=first, second=second)
-        elif tie := _tie(one, other, is_grouped=forest.group_of(first) is not None):
-            yield top.document.problem("backup-without-common-cause", top.path, first=one.id, second=other.id, tie=tie)
-
-
-def _backups(top: Top) -> Iterator[tuple[str, str]]:
-    """Each pair of TUBs or failure modes that stand under different inputs of an and-gate or a vote, once."""
-    forest = top.solution.forest
+    sides = list(_sides(top))
     seen: set[tuple[str, str]] = set()
+    for left, right in sides:
+        for pair in _new_pairs(left - right, right - left, seen):
+            yield from _check_pair(top, tubs, pair, can_be_warned_of=True)
+    # What stands on both sides mostly fails both by itself. Only the figures tell whether it does.
+    helped_by = cache(partial(_matter_more_without, top.solution))
+    for left, right in sides:
+        for pair in _new_pairs(left & right, left | right, seen):
+            for found in _check_pair(top, tubs, pair, can_be_warned_of=False):
+                if pair[1] in helped_by(pair[0]):
+                    yield found
+
+
+def _check_pair(
+    top: Top, tubs: Mapping[str, ResolvedTub], pair: tuple[str, str], can_be_warned_of: bool
+) -> Iterator[Problem]:
+    forest = top.solution.forest
+    first, second = sorted(pair)
+    if _have_common_cause(forest, first, second):
+        return
+    one = tubs[forest.nodes[first].document or first]
+    other = tubs[forest.nodes[second].document or second]
+    if one is other:
+        yield top.document.problem("backup-without-common-cause.itself", top.path, first=first, second=second)
+        return
+    shared = shared_code(one, other)
+    if shared and can_be_warned_of and forest.group_of(first) is None:
+        return  # the warning on shared code says so
+    if tie := shared or _tie(one, other):
+        yield top.document.problem("backup-without-common-cause", top.path, first=one.id, second=other.id, tie=tie)
+
+
+def _sides(top: Top) -> Iterator[tuple[frozenset[str], frozenset[str]]]:
+    """For each two inputs of an and-gate or a vote: the TUBs and failure modes under them."""
+    forest = top.solution.forest
     under: dict[str, frozenset[str]] = {}
     for name in top.solution.names:
         gate = forest.gates.get(name)
@@ -51,17 +74,22 @@ def _backups(top: Top) -> Iterator[tuple[str, str]]:
         sides = [under[each] for each in gate.inputs if under[each]]
         under[name] = frozenset().union(*sides)
         if name not in top.no_backups and (gate.kind == "and" or gate.at_least > 1):
-            for pair in _pairs_across(sides):
-                if pair not in seen:
-                    seen.add(pair)
-                    yield pair
+            yield from combinations(sides, 2)
 
 
-def _pairs_across(sides: list[frozenset[str]]) -> Iterator[tuple[str, str]]:
-    """What stands on both sides is no backup: it fails both by itself."""
-    for left, right in combinations(sides, 2):
-        for first, second in product(sorted(left - right), sorted(right - left)):
-            yield min(first, second), max(first, second)
+def _new_pairs(left: frozenset[str], right: frozenset[str], seen: set[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    """Adds them to `seen`, in both orders."""
+    for first, second in product(sorted(left), sorted(right)):
+        if first != second and (first, second) not in seen:
+            seen.update([(first, second), (second, first)])
+            yield first, second
+
+
+def _matter_more_without(solution: Solution, failed: str) -> frozenset[str]:
+    """The events whose failure makes more of a difference once this one has failed: they back it up."""
+    usual = {each.event: max(each.birnbaum, 0.0) for each in solution.importance}
+    without = solution.importance_with({**solution.forest.probabilities(), failed: 1.0})
+    return frozenset(each.event for each in without if each.birnbaum * _NOISE > usual[each.event] + _ROUNDING)
 
 
 def _have_common_cause(forest: Forest, first: str, second: str) -> bool:
@@ -85,10 +113,8 @@ def _share_specification(forest: Forest, group: Specification, first: str, secon
     return group.shared_by(one, other, forest.figures) >= LEAST_COMMON_SHARE
 
 
-def _tie(one: ResolvedTub, other: ResolvedTub, is_grouped: bool) -> Message | None:
-    """Why the two may fail together. Shared code outside any group is left to the warning on that."""
-    if shared := shared_code(one, other):
-        return shared if is_grouped else None
+def _tie(one: ResolvedTub, other: ResolvedTub) -> Message | None:
+    """Why two TUBs that share no code may still fail together."""
     if is_placeholder(one.supplier or "") or is_placeholder(other.supplier or ""):
         return Message("words.tie-unknown-supplier")
     for first, second in product(one.suppliers, other.suppliers):
