@@ -104,6 +104,12 @@ def _on_scope(names: _Names, verdict: Verdict) -> Iterator[str]:
         yield t("verdict.scope.unjudged", names=names.of(*verdict.unjudged))
     if verdict.other_methods:
         yield t("verdict.scope.other-method", names=names.of(*verdict.other_methods))
+    if verdict.bought_or_old:
+        yield t("verdict.scope.bought-or-old", names=names.of(*verdict.bought_or_old))
+    if never := [name for name, state in verdict.house_events.items() if not state]:
+        yield t("verdict.scope.never", names=names.of(*never))
+    if always := [name for name, state in verdict.house_events.items() if state]:
+        yield t("verdict.scope.always", names=names.of(*always))
     for name, hours in verdict.mission_times.items():
         yield t("verdict.scope.mission-time", name=names.of(name), hours=t.exact(hours))
     for name, average in verdict.met_by_staggering.items():

@@ -35,6 +35,8 @@ def verdict_of(analysis: Analysis) -> Verdict:
         unjudged=scope.unjudged(analysis, basis),
         mission_times=scope.mission_times(basis),
         other_methods=scope.other_methods(basis),
+        house_events=scope.house_events(analysis, basis),
+        bought_or_old=scope.bought_or_old(basis),
         reserved=scope.reserved(analysis, basis, open_ones),
         met_by_staggering=scope.met_by_staggering(analysis),
     )

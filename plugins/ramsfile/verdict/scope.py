@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from ramsfile.documents.fault_tree import FaultTree
+from ramsfile.reading.open_psa import HELPER
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.tubs import CheckedTub
 from ramsfile.verdict.basis import Basis
@@ -40,6 +41,17 @@ def mission_times(basis: Basis) -> dict[str, float]:
 def other_methods(basis: Basis) -> list[str]:
     """Another method than TOPAAS takes its Q from a few typed figures."""
     return [tub.id for tub in basis.tubs if tub.quantified_by != "topaas"]
+
+
+def house_events(analysis: Analysis, basis: Basis) -> dict[str, bool]:
+    """One that is set takes a failure out of a tree, as a probability of 0 would."""
+    houses = analysis.forest.houses
+    return {name: houses[name] for name in sorted(basis.nodes) if name in houses and HELPER not in name}
+
+
+def bought_or_old(basis: Basis) -> list[str]:
+    """`cots` and `legacy` need no evidence, and let `unknown` stand for an unfavourable answer."""
+    return [tub.id for tub in basis.tubs if not tub.document.is_custom]
 
 
 def reserved(analysis: Analysis, basis: Basis, reservations: Iterable[Reservation]) -> frozenset[str]:

@@ -62,6 +62,10 @@ class Verdict:
     """In hours, for each tree that has one."""
     other_methods: Sequence[str]
     """The TUBs whose Q does not come from TOPAAS."""
+    house_events: Mapping[str, bool]
+    """Those that a figure rests on, each with whether it is taken to have happened."""
+    bought_or_old: Sequence[str]
+    """The TUBs that are marked `cots` or `legacy`."""
     reserved: frozenset[str]
     """The outcomes, trees and TUBs on whose figure an open reservation bears."""
     met_by_staggering: Mapping[str, float]
