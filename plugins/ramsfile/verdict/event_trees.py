@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 
 from ramsfile.base.problems import Problem
+from ramsfile.base.texts import Probability
 from ramsfile.checks.event_trees import shortest_sequences
 from ramsfile.documents.event_tree import EventTree
 from ramsfile.results.analysis import Analysis
 from ramsfile.results.event_trees import CheckedOutcome
 from ramsfile.verdict.basis import Basis
+from ramsfile.verdict.events import is_negligible
 
 _MOST_REPORTED = 20
 
@@ -33,8 +35,12 @@ def _check_initiator(tree: EventTree) -> Iterator[Problem]:
     if not tree.citations_at("initiator") and not tree.was_rejected("initiator"):
         found = tree.problem("figure-without-evidence.initiator", ("initiator",))
         yield found.mended_at("initiator", "evidence")
-    if tree.initiator.frequency == 0:
-        yield tree.problem("zero-probability.initiator", ("initiator", "frequency"))
+    path = ("initiator", "frequency")
+    frequency = tree.initiator.frequency
+    if frequency == 0:
+        yield tree.problem("zero-probability.initiator", path)
+    elif frequency and is_negligible(frequency):
+        yield tree.problem("zero-probability.negligible", path, name=tree.id, figure=Probability(frequency))
 
 
 def _check_worse_sequences(tree: EventTree, requirements: Mapping[str, float]) -> Iterator[Problem]:

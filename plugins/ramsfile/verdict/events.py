@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 
 from ramsfile.base.problems import Problem
+from ramsfile.base.texts import Probability
 from ramsfile.documents.document import Document
 from ramsfile.documents.fault_tree import EventEntry, FaultTree
 from ramsfile.documents.tub import Tub
@@ -15,6 +16,7 @@ from ramsfile.reading.open_psa import HELPER
 LEAST_COMMON_SHARE = 0.005
 """The lowest β that IEC 61508-6 (Annex D) gives, for logic that is well guarded against common causes."""
 _SHORTEST_MISSION_HOURS = 1
+_NEGLIGIBLE = 1e-12
 
 
 def check_events(names: Iterable[str], forest: Forest, documents: DocumentIndex) -> Iterator[Problem]:
@@ -28,13 +30,22 @@ def check_events(names: Iterable[str], forest: Forest, documents: DocumentIndex)
             yield from _check_figure(name, forest, owner)
 
 
+def is_negligible(figure: float) -> bool:
+    """Whether a figure is not 0, but does the same."""
+    return 0 < figure < _NEGLIGIBLE
+
+
 def _check_mode(name: str, forest: Forest, tub: Tub) -> Iterator[Problem]:
     """A tree that cites one mode leaves out the rest of the Q, so the division matters."""
     path = ("cross_checks", "digrel")
     if not tub.citations_at(*path):
         yield tub.problem("figure-without-evidence.modes", path).mended_at(*path, "evidence")
-    if forest.figures.get(name) == 0:
+    figure = forest.figures.get(name)
+    if figure == 0:
         yield tub.problem("zero-probability", (*path, "fatal_fraction"), name=name)
+    elif figure and is_negligible(figure):
+        values = {"name": name, "figure": Probability(figure)}
+        yield tub.problem("zero-probability.negligible", (*path, "fatal_fraction"), **values)
 
 
 def _check_evidence(name: str, forest: Forest, tree: FaultTree) -> Iterator[Problem]:
@@ -54,8 +65,11 @@ def _check_own_evidence(node: Node, tree: FaultTree) -> Iterator[Problem]:
 
 def _check_figure(name: str, forest: Forest, tree: FaultTree) -> Iterator[Problem]:
     node = forest.nodes[name]
-    if forest.figures.get(name) == 0 and HELPER not in name:
+    figure = None if HELPER in name else forest.figures.get(name)
+    if figure == 0:
         yield _problem_at(node, tree, "zero-probability", name=name)
+    elif figure and is_negligible(figure):
+        yield _problem_at(node, tree, "zero-probability.negligible", name=name, figure=Probability(figure))
     if node.role == "common" and node.part in (None, "faulty"):
         yield from _check_common_share(node, forest, tree)
     if _runs_for_the_mission(node) and (tree.mission_time or _SHORTEST_MISSION_HOURS) < _SHORTEST_MISSION_HOURS:

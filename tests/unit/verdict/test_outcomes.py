@@ -201,3 +201,19 @@ def test_the_workbook_has_the_outcome(storm, tmp_path):
     run("export", storm.folder, "-o", tmp_path / "book.xlsx")
     rows = {row[0]: row for row in openpyxl.load_workbook(tmp_path / "book.xlsx")["Results"].values}
     assert rows["flood"][3:6] == (approx(9.5e-5), "outcome, per year", 0.1)
+
+
+def test_an_initiator_that_works_as_zero(storm):
+    assert reservations(storm.edit("frequency: 0.5", "frequency: 1.0e-13", "storm.md")) == [
+        ("zero-probability", "storm")
+    ]
+
+
+def test_a_common_cause_that_counts_two_failures_of_a_step_as_one(storm):
+    """Each of the two tasks is enough: 0.5 × 2·10⁻³ × 0.19 = 1.9·10⁻⁴, and half of that if they are one."""
+    with_spare(storm).edit("fails: no-spare", "fails: barrier.no-pumping", "storm.md")
+    (storm.folder / "other.md").unlink()
+    storm.edit("[gate]", "[gate, spare]", "task.md").edit("requirement: 0.1", "requirement: 1.0e-4", "storm.md")
+    assert outcome(storm) == "not-met"
+    storm.add("common_cause: {g: {model: beta, members: [gate, spare], factors: [1], evidence: plan}}", "barrier.md")
+    assert reservations(storm) == [("met-by-common-cause", "storm")]
