@@ -12,7 +12,7 @@ from tests.support import ROOT, Project
 
 FIXTURE = ROOT / "tests/fixtures/format-1"
 FIELDS = {
-    "RamsFile": "title edition tubs trees findings accepted",
+    "RamsFile": "title edition tubs trees findings accepted verdict requirements reservations accepted_reservations",
     "Tub": "id title score substantiated_score q quantified_by requirement provisional draft answers approved_by",
     "Answer": "name value origin",
     "FaultTree": "id title probability requirement provisional draft",
@@ -21,20 +21,23 @@ FIELDS = {
 OPTIONS = {
     "init": "--example --language --ci --source",
     "new": "-C --path --language",
-    "check": "--strict --format",
+    "check": "--strict --format --staged",
+    "verdict": "--format",
     "score": "--format",
-    "tree": "--format --mission-time --no-cut-sets --node-limit",
+    "tree": "--format --mission-time --no-cut-sets --node-limit --only --uncertainty --trials",
     "explain": "--language --edition",
     "plan": "--confidence --failures --seconds-per-demand --demands-per-year --format --language",
     "build": "-o --output --no-reports --strict",
     "serve": "--port",
-    "report": "-o --output --logo --reference-docx --force",
+    "report": "-o --output --logo --reference-docx --force --since --volumes",
+    "verify": "-C --path",
+    "edit": "--port --no-browser",
     "export": "-o --output --force",
     "import": "-o --output --numbers --dry-run --language --edition",
     "measure": "--update --dry-run --format --check",
-    "diff": "-C --path --format --fail-on-worse",
+    "diff": "-C --path --format --fail-on-worse --fail-on-weaker",
     "log": "-C --path --format",
-    "approve": "-C --path --by --note",
+    "approve": "-C --path --by --note --all",
 }
 SCORES = {
     "closing-sequence": "-29/6",
