@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from ramsfile.base.problems import Problem
+from ramsfile.documents.fault_tree import FaultTree
+from ramsfile.pages import addresses
 from ramsfile.pages import content as c
 from ramsfile.pages.context import Context
 from ramsfile.pages.figures.requirements import Gauge, requirement_chart
@@ -24,12 +26,22 @@ def margin_blocks(ctx: Context) -> list[c.Block]:
     t = ctx.t
     tops = [each for each in found if each.kind != "tub"]
     tubs = [each for each in found if each.kind == "tub"]
-    sentences = [_margin(t, each) for each in _tightest(tops, _MOST_SENTENCES)]
+    sentences = [_with_link(_margin(t, each), each) for each in _tightest(tops, _MOST_SENTENCES)]
     if len(tops) > _MOST_SENTENCES:
         sentences.append(t("summary.margin.others"))
     if tubs:
         sentences.append(" ".join(_margins_of_tubs(t, tubs)))
     return [*c.statements(sentences), _if_worse(ctx, found), _chart(t, tops, tubs)]
+
+
+def _with_link(sentence: str, headroom: Headroom) -> c.Text:
+    """The title in the sentence leads to the page of its tree or outcome."""
+    result = headroom.result
+    page = addresses.page_of(FaultTree.kind, result.id)
+    if headroom.kind == "outcome":
+        page = addresses.page_of_outcome(result.id)
+    before, title, after = sentence.partition(result.title)
+    return [before, c.Link(title, page), after]
 
 
 def _tightest(found: Sequence[Headroom], most: int) -> list[Headroom]:
