@@ -22,7 +22,7 @@ _ADDED_SECTIONS: Mapping[str, str] = {
     "task": "scenarios",
     "fault-tree": "drawing signals software cut-sets importance events over-time uncertainty",
     "event-tree": "drawing outcomes sequences steps",
-    "dossier": "method analysts dependencies",
+    "dossier": "method analysts dependencies revisions",
 }
 """What each kind's page adds to the document's own text. A test compares this with the example's site."""
 
