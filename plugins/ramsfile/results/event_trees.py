@@ -3,21 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from ramsfile.base.problems import Problem
-from ramsfile.checks.outcomes import meets
 from ramsfile.documents.event_tree import EventTree
 from ramsfile.model.event_trees.structure import EventTreeGates, Outcome, SequenceGate
 from ramsfile.model.trees.forest import Forest
 from ramsfile.results.findings import Finding
+from ramsfile.results.judged import JudgedFigure
 from ramsfile.results.outcome_sums import OutcomeSum
-from ramsfile.results.sensitivity import SoftwareEffect
 from ramsfile.results.solving import Solution, events_by_tub, solve
 from ramsfile.results.tubs import CheckedTub
-
-if TYPE_CHECKING:
-    from ramsfile.results.uncertainty import Uncertainty
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +103,7 @@ class CheckedEventTree:
 
 
 @dataclass(frozen=True, eq=False)
-class CheckedOutcome:
+class CheckedOutcome(JudgedFigure):
     definition: Outcome
     solution: OutcomeSum
     tubs: Sequence[CheckedTub] = ()
@@ -128,56 +123,15 @@ class CheckedOutcome:
         return self.definition.document
 
     @property
-    def forest(self) -> Forest:
-        return self.solution.forest
-
-    @property
     def frequency(self) -> float | None:
         """Per year, over all event trees."""
         return self.solution.figure
-
-    @property
-    def average(self) -> float | None:
-        """Over time."""
-        return self.solution.over_time.average
-
-    @property
-    def judged(self) -> float | None:
-        """What its requirement is judged on: the worse of its frequency and its average."""
-        return self.solution.over_time.judged
-
-    @cached_property
-    def uncertainty(self) -> "Uncertainty | Problem | None":
-        """From the usual number of trials."""
-        from ramsfile.results.uncertainty import sample
-
-        return sample(self.solution.over_time, self.requirement)
 
     @property
     def requirement(self) -> float | None:
         return self.definition.requirement
 
     @property
-    def meets_requirement(self) -> bool | None:
-        """None without a figure or a requirement."""
-        if self.judged is None or self.requirement is None:
-            return None
-        return meets(self.judged, self.requirement)
-
-    @property
     def is_harmless(self) -> bool:
         """Whether it is the outcome when nothing fails, and has no requirement. Its causes are then of no interest."""
         return self.requirement is None and self.frequency is not None and self.solution.needs_no_failure
-
-    @property
-    def provisional(self) -> bool:
-        return any(tub.provisional for tub in self.tubs)
-
-    @property
-    def draft(self) -> bool:
-        return self.rests_on_draft or any(tub.draft for tub in self.tubs)
-
-    @cached_property
-    def software(self) -> SoftwareEffect:
-        missed = self.requirement if self.meets_requirement is False else None
-        return SoftwareEffect(self.solution, self.tubs, missed)

@@ -9,16 +9,12 @@ from ramsfile.base.problems import Problem
 from ramsfile.base.texts import Probability
 from ramsfile.checks.outcomes import meets
 from ramsfile.documents.fault_tree import FaultTree
-from ramsfile.model.trees.forest import Forest
 from ramsfile.results.averaging import OverTime
 from ramsfile.results.defaults import DefaultEffect, default_effects
 from ramsfile.results.findings import Finding
-from ramsfile.results.sensitivity import SoftwareEffect
+from ramsfile.results.judged import JudgedFigure
 from ramsfile.results.solving import Solution
 from ramsfile.results.tubs import CheckedTub
-
-if TYPE_CHECKING:
-    from ramsfile.results.uncertainty import Uncertainty
 
 if TYPE_CHECKING:
     from ramsfile.results.event_trees import CheckedOutcome
@@ -28,7 +24,7 @@ Judged: TypeAlias = "CheckedTree | CheckedOutcome"
 
 
 @dataclass(frozen=True, eq=False)
-class CheckedTree:
+class CheckedTree(JudgedFigure):
     """A tree of an Open-PSA model that stands by itself has only a solution."""
 
     solution: Solution
@@ -49,29 +45,8 @@ class CheckedTree:
         return self.forest.nodes[self.id].title or self.id
 
     @property
-    def forest(self) -> Forest:
-        return self.solution.forest
-
-    @property
     def probability(self) -> float | None:
         return self.solution.probability
-
-    @property
-    def average(self) -> float | None:
-        """Over time."""
-        return self.solution.over_time.average
-
-    @property
-    def judged(self) -> float | None:
-        """What its requirement is judged on: the worse of its probability and its average."""
-        return self.solution.over_time.judged
-
-    @cached_property
-    def uncertainty(self) -> "Uncertainty | Problem | None":
-        """From the usual number of trials."""
-        from ramsfile.results.uncertainty import sample
-
-        return sample(self.solution.over_time, self.requirement)
 
     @property
     def requirement(self) -> float | None:
@@ -79,30 +54,10 @@ class CheckedTree:
             return None
         return self.document.requirement
 
-    @property
-    def meets_requirement(self) -> bool | None:
-        """None without a figure or a requirement."""
-        if self.judged is None or self.requirement is None:
-            return None
-        return meets(self.judged, self.requirement)
-
-    @property
-    def provisional(self) -> bool:
-        return any(tub.provisional for tub in self.tubs)
-
-    @property
-    def draft(self) -> bool:
-        return self.rests_on_draft or any(tub.draft for tub in self.tubs)
-
     @cached_property
     def defaults(self) -> list[DefaultEffect]:
         """What the default of each of its signals does."""
         return list(default_effects(self.solution))
-
-    @cached_property
-    def software(self) -> SoftwareEffect:
-        missed = self.requirement if self.meets_requirement is False else None
-        return SoftwareEffect(self.solution, self.tubs, missed)
 
 
 def missed_if_tested_together(result: Judged) -> float | None:
