@@ -46,7 +46,7 @@ def check(path: Path, strict: bool, staged: bool, output_format: str) -> None:
     accepted = [each for each in everything if each.accepted]
     t = analysis.language
     notices = selected_notices(location, analysis)
-    reservations = verdict_of(analysis).reservations_within(location.focus)
+    reservations = [each for each in verdict_of(analysis).reservations if location.selects(each.file)]
     listing = Listing(findings, accepted, t, analysis.library.source.prefix, notices, reservations)
     console.result(FORMATS[output_format](listing), output_format)
     console.tell(listing.counts())

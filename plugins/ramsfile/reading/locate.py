@@ -55,6 +55,10 @@ class Location:
             return None
         return repository_url(self.config)
 
+    def selects(self, file: str) -> bool:
+        """Whether the file is the one that was named, or lies in the folder that was."""
+        return self.focus is None or f"{file}/".startswith(f"{self.focus}/")
+
     def source(self, pending: dict[str, bytes] | None = None) -> Folder:
         """The working tree here, with the `pending` files read as if they had been written."""
         only = self.focus if self.alone else None

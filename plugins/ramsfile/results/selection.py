@@ -13,27 +13,20 @@ from ramsfile.results.findings import Finding, in_order, worded
 from ramsfile.results.tubs import CheckedTub
 
 
-def _is_selected(location: Location, file: str) -> bool:
-    """Whether the file is the one that was named, or lies in the folder that was."""
-    return location.focus is None or f"{file}/".startswith(f"{location.focus}/")
-
-
 def selected_tubs(location: Location, analysis: Analysis) -> Sequence[CheckedTub]:
     """For a profile, the TUBs that inherit from it. For a task, a tree or the dossier, all."""
     named = analysis.library.documents.by_file.get(location.focus or "")
     if isinstance(named, Profile):
         return [tub for tub in analysis.tubs if named in tub.resolved.lineage]
     if named is None or isinstance(named, Tub):
-        return [tub for tub in analysis.tubs if _is_selected(location, tub.document.file)]
+        return [tub for tub in analysis.tubs if location.selects(tub.document.file)]
     return analysis.tubs
 
 
 def selected_trees(location: Location, analysis: Analysis) -> Analysis:
     """With only the trees and event trees that were named, and their outcomes. All, if what was named holds none."""
-    trees = [tree for tree in analysis.trees if tree.document and _is_selected(location, tree.document.file)]
-    event_trees = [
-        each for each in analysis.event_trees if each.document and _is_selected(location, each.document.file)
-    ]
+    trees = [tree for tree in analysis.trees if tree.document and location.selects(tree.document.file)]
+    event_trees = [each for each in analysis.event_trees if each.document and location.selects(each.document.file)]
     if not trees and not event_trees:
         return analysis
     outcomes = [
@@ -46,9 +39,9 @@ def selected_findings(location: Location, analysis: Analysis) -> Sequence[Findin
     """Those in what was named, and those elsewhere that bear on it."""
     if location.focus is None:
         return analysis.all_findings
-    findings = [each for each in analysis.all_findings if _is_selected(location, each.file)]
+    findings = [each for each in analysis.all_findings if location.selects(each.file)]
     for tub in analysis.tubs:
-        if _is_selected(location, tub.document.file):
+        if location.selects(tub.document.file):
             findings += tub.findings
     if analysis.library.settings.in_doubt:
         findings += _errors_of_the_whole(analysis)
@@ -56,7 +49,7 @@ def selected_findings(location: Location, analysis: Analysis) -> Sequence[Findin
 
 
 def selected_notices(location: Location, analysis: Analysis) -> list[Finding]:
-    return [each for each in analysis.notices if _is_selected(location, each.file)]
+    return [each for each in analysis.notices if location.selects(each.file)]
 
 
 def _errors_of_the_whole(analysis: Analysis) -> Sequence[Finding]:

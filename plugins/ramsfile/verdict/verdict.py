@@ -103,7 +103,3 @@ class Verdict:
         for each in (*self.reservations, *self.accepted):
             found.setdefault(each.document, []).append(each)
         return found
-
-    def reservations_within(self, path: str | None) -> list[Reservation]:
-        """The open ones that stand in one file or folder. For None, all."""
-        return [each for each in self.reservations if path is None or f"{each.file}/".startswith(f"{path}/")]
