@@ -50,8 +50,7 @@ class SolvedForest:
 def _forest_of(library: Library, tubs: Sequence[ScoredTub]) -> Forest:
     error_factor = library.settings.tub_error_factor
     spreads = TubSpreads(error_factor or 1.0)
-    # Worked out only if there is a tree to put them in.
-    figures = (_figures_of(tub, spreads) for tub in tubs)
+    figures = [_figures_of(tub, spreads) for tub in tubs]
     in_doubt = library.settings.in_doubt or error_factor is None
     return assemble_forest(library.documents, figures, library.source, in_doubt)
 
